@@ -1,39 +1,23 @@
 // Pausing and resuming inside a unit of work.
 //
-// A unit is a fixed sequence of pieces, each short, and a cursor names one of them. A run counts
-// pieces until its time is up and returns the cursor of the next. Wherever it pauses, the runs of
-// a unit add up to the same tally.
+// A unit is a fixed sequence of pieces, each short. A cursor names one of them by three numbers:
+// the lot in the unit, the item in the lot, and the piece of the item. A run counts pieces until
+// its time is up and returns the cursor of the next. Wherever it pauses, the runs of a unit add up
+// to the same tally.
 #pragma once
 
+#include <algorithm>
 #include <array>
-#include <atomic>
 #include <chrono>
 #include <cstdint>
-#include <exception>
+
+#include "common/search.hpp"
 
 namespace polyperim {
-
-using Cursor = std::array<std::uint64_t, 3>;  // (lot in the unit, item in the lot, piece of it)
 
 // Thrown between two pieces, when all before `next` have been counted.
 struct Pause {
   Cursor next;
-};
-
-struct Cancelled : std::exception {
-  const char* what() const noexcept override { return "the search was cancelled"; }
-};
-
-// Lets another thread abandon a run at once, even inside a piece.
-class StopFlag {
- public:
-  void set() { set_.store(true, std::memory_order_relaxed); }
-  void check() const {
-    if (set_.load(std::memory_order_relaxed)) throw Cancelled();
-  }
-
- private:
-  std::atomic<bool> set_ = false;
 };
 
 // One of `count` hands in a deal of numbered things.
@@ -48,9 +32,21 @@ class Dealer {
  public:
   Dealer(double seconds, const StopFlag& stop) : budget_(seconds), stop_(stop) {}
 
-  void begin_unit(const Cursor& from) {
-    from_ = from;
-    lots_ = 0;
+  // Calls walk(unit) for each task, and returns what a pause left undone.
+  std::vector<Task> work_through(const std::vector<Task>& tasks, std::uint64_t units, auto&& walk) {
+    for (auto task = tasks.begin(); task != tasks.end(); ++task) {
+      const auto& [unit, cursor] = *task;
+      require(unit < units, "no such unit");
+      begin_unit(cursor);
+      try {
+        walk(unit);
+      } catch (const Pause& pause) {
+        std::vector<Task> rest(task, tasks.end());
+        rest.front().second = pause.next;
+        return rest;
+      }
+    }
+    return {};
   }
 
   // Each next_* moves on by one, and says whether this run has anything to count there.
@@ -73,7 +69,7 @@ class Dealer {
     if (at_ < from_ || !hand_.holds(at_[2])) return false;
     // Whole items are mostly too quick to be worth a look at the clock each.
     const bool look = dealt_ > 0 && (at_[2] > 0 || dealt_ % 16 == 0);
-    if (look && Clock::now() - start_ >= budget_) throw Pause{at_};
+    if (look && Clock::now() - start_ >= budget_) throw Pause{{at_.begin(), at_.end()}};
     ++dealt_;
     return true;
   }
@@ -81,10 +77,17 @@ class Dealer {
  private:
   using Clock = std::chrono::steady_clock;
 
+  void begin_unit(const Cursor& from) {
+    require(from.empty() || from.size() == from_.size(), "no such cursor");
+    from_ = {};
+    std::ranges::copy(from, from_.begin());
+    lots_ = 0;
+  }
+
   Clock::time_point start_ = Clock::now();
   std::chrono::duration<double> budget_;
   const StopFlag& stop_;
-  Cursor from_{}, at_{};
+  std::array<std::uint64_t, 3> from_{}, at_{};
   Hand hand_;
   std::uint64_t lots_ = 0, items_ = 0, pieces_ = 0, dealt_ = 0;
 };

@@ -6,15 +6,18 @@
 #include <utility>
 #include <vector>
 
-#include "common/dealer.hpp"
+#include "common/stop_flag.hpp"
 #include "common/tally.hpp"
 
 namespace polyperim {
 
+// Where a unit goes on after a pause, in the terms of its search. It is empty at the start.
+using Cursor = std::vector<std::uint64_t>;
 using Task = std::pair<std::uint64_t, Cursor>;  // a unit, from this cursor on
 
 struct Outcome {
   Tally tally;
+  Tally check_sums{};  // no part of the result: summed over a whole job, they must obey an identity
   std::vector<Task> unfinished;
 };
 
@@ -40,24 +43,6 @@ class Search {
   virtual std::uint64_t scale() const = 0;
 
   std::uint64_t units() const { return units_; }
-
- protected:
-  // Calls walk(unit) for each task, and returns what a pause left undone.
-  std::vector<Task> work_through(const std::vector<Task>& tasks, Dealer& dealer,
-                                 auto&& walk) const {
-    for (auto task = tasks.begin(); task != tasks.end(); ++task) {
-      require(task->first < units_, "no such unit");
-      dealer.begin_unit(task->second);
-      try {
-        walk(task->first);
-      } catch (const Pause& pause) {
-        std::vector<Task> rest(task, tasks.end());
-        rest.front().second = pause.next;
-        return rest;
-      }
-    }
-    return {};
-  }
 
  private:
   std::uint64_t units_;

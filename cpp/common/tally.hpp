@@ -1,19 +1,20 @@
 // What a search returns, and the arithmetic that it is summed in.
 //
-// Sums are taken modulo 2^128. That is exact, because every entry of a tally is at most
-// scale * DX(n,i), which the limits keep below 2^128 (docs/method.md, "Exactness").
+// Sums are taken modulo 2^128. That is exact, because the limits of each search keep every
+// entry of its tally below 2^128 (docs/method.md, "Exactness").
 #pragma once
 
-#include <array>
 #include <map>
+#include <vector>
 
 namespace polyperim {
 
 __extension__ using Count = unsigned __int128;
 __extension__ using SignedCount = __int128;
 
-// The key is (i, t) for perimeters, (n, i) for totals, and (d, t) for Redelmeier's search.
-using Tally = std::map<std::array<int, 2>, Count>;
+// Each search says what its keys are: (i, t) for perimeters, say.
+using Key = std::vector<int>;
+using Tally = std::map<Key, Count>;
 
 // 2^a a!, the number of signed permutations of a axes.
 constexpr Count lattice_symmetries(int axes) {

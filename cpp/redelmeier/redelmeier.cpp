@@ -2,10 +2,17 @@
 
 #include <algorithm>
 
+#include "common/dealer.hpp"
 #include "redelmeier/box.hpp"
 
 namespace polyperim {
 namespace {
+
+// Adding this many cells to one polycube is a short piece of work.
+constexpr int cells_in_a_piece(int dim) {
+  if (dim <= 2) return 8;
+  return dim <= 4 ? 5 : 4;
+}
 
 // Grows the polycubes whose least cell is the origin. Each point counts its occupied neighbours;
 // those with a nonzero count are the cells and the perimeter.
@@ -22,7 +29,7 @@ class Grower {
         count_(lattice.size()),
         untried_(1 + n * degree()),
         by_seen_(2 + n * degree()) {
-    piece_size_ = std::max(1, n - (lattice.dim() <= 2 ? 8 : lattice.dim() <= 4 ? 5 : 4));
+    piece_size_ = std::max(1, n - cells_in_a_piece(lattice.dim()));
     for (std::uint64_t items = 1; item_size_ < piece_size_ && items < 16 * hand.count;
          ++item_size_) {
       items *= 2 * degree() - 1;  // about the growth constant, or less
@@ -108,7 +115,7 @@ Outcome RedelmeierSearch::run(const std::vector<Task>& tasks, double seconds,
                               const StopFlag& stop) const {
   Dealer dealer(seconds, stop);
   Tally tally;
-  auto unfinished = work_through(tasks, dealer, [&](std::uint64_t unit) {
+  auto unfinished = dealer.work_through(tasks, units(), [&](std::uint64_t unit) {
     const Hand hand{unit, units()};
     const auto search = [&](const auto& lattice) {
       if (lattice.dim() <= max_dim_ && dealer.next_lot())
@@ -120,7 +127,7 @@ Outcome RedelmeierSearch::run(const std::vector<Task>& tasks, double seconds,
     search(Box<4, redelmeier_limit(4)>{});
     for (const Ball& ball : balls_) search(ball);
   });
-  return {std::move(tally), std::move(unfinished)};
+  return {.tally = std::move(tally), .unfinished = std::move(unfinished)};
 }
 
 }  // namespace polyperim

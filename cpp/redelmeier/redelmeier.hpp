@@ -11,10 +11,11 @@ namespace polyperim {
 // The largest n accepted for dimensions up to `max_dim`: about 10^14 polycubes, and 200 MB.
 constexpr int redelmeier_limit(int max_dim) {
   constexpr int kLimit[] = {0, 33, 26, 18, 15, 13, 12, 11};
-  return max_dim < 1 ? 0 : max_dim < 8 ? kLimit[max_dim] : 10;
+  if (max_dim < 1) return 0;
+  return max_dim < 8 ? kLimit[max_dim] : 10;
 }
 
-// g(d; n,t) for d = 1..max_dim.
+// g(d; n,t) for d = 1..max_dim, by (d, t).
 class RedelmeierSearch final : public Search {
  public:
   RedelmeierSearch(int n, int max_dim, std::uint64_t units);

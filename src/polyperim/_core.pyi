@@ -6,6 +6,8 @@ from collections.abc import Sequence
 FINGERPRINT: str  # a hash of the C++ sources
 COMMIT: str  # that they were built from, or ""
 
+_Tally = dict[tuple[int, ...], int]
+
 def avx2_available() -> bool: ...
 def checkerboard_limit(max_axes: int) -> int: ...
 def redelmeier_limit(max_dim: int) -> int: ...
@@ -26,8 +28,8 @@ class Search:
 
     def run(
         self, tasks: Sequence[tuple[int, Sequence[int]]], seconds: float, stop: StopFlag
-    ) -> tuple[dict[tuple[int, int], int], list[tuple[int, list[int]]]]:
-        """Work on (unit, cursor) pairs for about `seconds`: the tally, and the tasks left over."""
+    ) -> tuple[_Tally, _Tally, list[tuple[int, list[int]]]]:
+        """Work on (unit, cursor) pairs for about `seconds`: tally, check sums and tasks left."""
 
 class PerimeterSearch(Search):
     """Tallies by (i, t)."""
@@ -39,9 +41,7 @@ class PerimeterSearch(Search):
 class TotalsSearch(Search):
     """Tallies by (n, i), for every size from 2 to n."""
 
-    def __init__(
-        self, n: int, max_axes: int, units: int, code: Code = ..., reversed: bool = False
-    ) -> None: ...
+    def __init__(self, n: int, max_axes: int, units: int, reversed: bool = False) -> None: ...
 
 class RedelmeierSearch(Search):
     """Tallies by (d, t), for d = 1..max_dim."""

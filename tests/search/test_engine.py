@@ -21,7 +21,7 @@ from support import searched
 def whole(search, units, seconds=1e9):
     tally, tasks = Counter(), [(unit, (0, 0, 0)) for unit in range(units)]
     while tasks:
-        part, tasks = search.run(tasks, seconds, _core.StopFlag())
+        part, _, tasks = search.run(tasks, seconds, _core.StopFlag())
         tally.update(part)
     return tally
 
@@ -58,14 +58,15 @@ def test_vector_kernels_equal_the_plain_one(n, axes):
 @given(st.integers(2, 11), st.integers(1, 10), st.integers(1, 300), st.booleans(), st.booleans())
 def test_division_order_and_pauses_change_nothing(n, axes, units, reverse, portable):
     axes, code = min(axes, n - 1), _core.Code.PORTABLE if portable else _core.Code.BEST
-    for kind in (_core.PerimeterSearch, _core.TotalsSearch):
-        assert whole(kind(n, axes, units, code, reverse), units, 0) == whole(kind(n, axes, 1), 1)
+    for search, route in ((_core.PerimeterSearch, [code]), (_core.TotalsSearch, [])):
+        divided = search(n, axes, units, *route, reverse)
+        assert whole(divided, units, 0) == whole(search(n, axes, 1), 1)
 
 
 def test_a_heavy_skeleton_is_cut_into_pieces():
     search, stop = _core.PerimeterSearch(17, 16, 2), _core.StopFlag()
-    _, [(_, first)] = search.run([(0, (21, 0, 0))], 0, stop)
-    _, [(_, second)] = search.run([(0, first)], 0, stop)
+    *_, [(_, first)] = search.run([(0, (21, 0, 0))], 0, stop)
+    *_, [(_, second)] = search.run([(0, first)], 0, stop)
     assert first[:2] == second[:2]
     assert 0 < first[2] < second[2]
 
@@ -160,7 +161,7 @@ def test_the_extension_refuses_bad_jobs(kind, arguments):
 
 def test_the_extension_survives_bad_tasks():
     search, stop = _core.PerimeterSearch(6, 5, 2), _core.StopFlag()
-    assert search.run([(0, (2**64 - 1,) * 3)], float("nan"), stop) == ({}, [])
+    assert search.run([(0, (2**64 - 1,) * 3)], float("nan"), stop) == ({}, {}, [])
     with pytest.raises(ValueError, match="no such unit"):
         search.run([(2, (0, 0, 0))], 1, stop)
     stop.set()

@@ -20,7 +20,7 @@ START: Cursor = (0, 0, 0)
 
 
 def _sum(*tallies: Tally) -> Tally:
-    total: Counter[tuple[int, int]] = Counter()
+    total: Counter[tuple[int, ...]] = Counter()
     for tally in tallies:
         total.update(tally)
     return total
@@ -117,6 +117,6 @@ class Ledger:
         }
         if not all(type(unit) is int and unit in shard.units(plan)[:opened] for unit in pending):
             raise InputError("a pending unit was never opened")
-        tally = {(int(a), int(b)): int(count) for a, b, count in fields["tally"]}
+        tally: Tally = {(int(a), int(b)): int(count) for a, b, count in fields["tally"]}
         scale = whole_number("the scale", fields["scale"])
         return cls(plan, shard, opened, pending, tally, scale, float(fields["cpu_seconds"]))

@@ -17,7 +17,7 @@ COMMIT = _core.COMMIT or None
 StopFlag = _core.StopFlag
 
 Cursor = tuple[int, ...]
-Tally = Mapping[tuple[int, int], int]
+Tally = Mapping[tuple[int, ...], int]
 
 _building = threading.Lock()
 
@@ -43,9 +43,10 @@ def _search(plan: Plan, portable: bool) -> _core.Search:
     job = plan.job
     if job.method == "redelmeier":
         return _core.RedelmeierSearch(job.n, job.max_dim, plan.units)
-    search = _core.PerimeterSearch if job.kind == "perimeter" else _core.TotalsSearch
+    if job.kind == "count":
+        return _core.TotalsSearch(job.n, job.max_dim, plan.units, plan.second_route)
     code = _core.Code.PORTABLE if portable or plan.second_route else _core.Code.BEST
-    return search(job.n, job.max_dim, plan.units, code, plan.second_route)
+    return _core.PerimeterSearch(job.n, job.max_dim, plan.units, code, plan.second_route)
 
 
 def work(
@@ -63,6 +64,6 @@ def work(
     with _building:
         search = _search(Plan.from_json(plan), portable_only())
     start = time.thread_time()
-    tally, rest = search.run(tasks, seconds, stop or StopFlag())
+    tally, _, rest = search.run(tasks, seconds, stop or StopFlag())
     unfinished = {unit: tuple(cursor) for unit, cursor in rest}
     return Outcome(tally, search.scale, unfinished, time.thread_time() - start)

@@ -1,0 +1,43 @@
+#include "checkerboard/perimeter/search.hpp"
+
+#include "checkerboard/perimeter/completion.hpp"
+#include "checkerboard/perimeter/plain.hpp"
+#include "checkerboard/skeleton/limits.hpp"
+
+namespace polyperim {
+
+PerimeterSearch::PerimeterSearch(int n, int max_axes, std::uint64_t units, Code code, bool reversed)
+    : Search(units),
+      n_(checked_size(n, max_axes)),
+      max_axes_(max_axes),
+      code_(code),
+      reversed_(reversed),
+      division_(n / 2, max_axes, units) {
+  for (int m = 1; 2 * m <= n; ++m) {
+    require(Completion::greatest_score(n, m, max_axes) < kNoScore - 16,
+            "a score might not fit a byte");
+  }
+}
+
+std::uint64_t PerimeterSearch::scale() const { return Completion::kScale; }
+
+Outcome PerimeterSearch::run(const std::vector<Task>& tasks, double seconds,
+                             const StopFlag& stop) const {
+  Dealer dealer(seconds, stop);
+  Tally plain;
+  const bool avx2 = code_ == Code::kBest && avx2_available();
+  Completion completion(n_, max_axes_, reversed_, avx2 ? avx2_kernel(stop) : portable_kernel(stop));
+  auto unfinished = dealer.work_through(tasks, units(), [&](std::uint64_t unit) {
+    division_.walk(unit, dealer, [&](const Skeleton& skeleton) {
+      if (code_ != Code::kPlain) {
+        completion.add(skeleton, dealer);
+      } else if (dealer.next_piece()) {
+        add_plainly(skeleton, n_, max_axes_, stop, plain);
+      }
+    });
+  });
+  return {.tally = code_ == Code::kPlain ? plain : completion.tally(),
+          .unfinished = std::move(unfinished)};
+}
+
+}  // namespace polyperim

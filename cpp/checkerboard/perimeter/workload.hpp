@@ -1,0 +1,45 @@
+// About how many completions a partial has. Pieces are cut by this, so it belongs to the division
+// into units; it uses only integers and sums of doubles, and every machine finds the same value.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "checkerboard/perimeter/partial.hpp"
+
+namespace polyperim {
+
+class Workload {
+ public:
+  Workload(int cells, int spare_axes, int most_missing) : table_(most_missing + 1) {
+    const std::vector<Count> outside = multisets_of_axes(cells, most_missing);
+    for (int k = 0; k <= most_missing; ++k) {
+      table_[k][0] = std::min(static_cast<double>(outside[k]), choices(2 * cells * spare_axes, k));
+      for (int leaves = 1; leaves <= kMaxLeaves; ++leaves) {
+        table_[k][leaves] = table_[k][leaves - 1] + (k ? table_[k - 1][leaves - 1] : 0);
+      }
+    }
+  }
+
+  // With `missing` cells to take, from `leaves` leaves and from new axes.
+  double operator()(int leaves, int missing) const { return table_[missing][leaves]; }
+
+ private:
+  // By their number of cells. An axis is an unordered pair of sets of the skeleton's cells.
+  static std::vector<Count> multisets_of_axes(int cells, int most) {
+    std::vector<Count> count(most + 1);
+    count[0] = 1;
+    for (int size = 1; size <= std::min(most, 2 * cells); ++size) {
+      const int axes = (binomial(2 * cells, size) + (size % 2 ? 0 : binomial(cells, size / 2))) / 2;
+      for (int k = most; k >= size; --k) {
+        for (int j = 1; j * size <= k; ++j)
+          count[k] += binomial(axes + j - 1, j) * count[k - j * size];
+      }
+    }
+    return count;
+  }
+
+  std::vector<std::array<double, kMaxLeaves + 1>> table_;
+};
+
+}  // namespace polyperim

@@ -1,0 +1,1 @@
+add_folder(reliability.cpp search.cpp totals.cpp)

@@ -1,0 +1,23 @@
+// Polycubes without their perimeters. It walks the parents of the skeletons, one cell smaller.
+#pragma once
+
+#include "checkerboard/skeleton/division.hpp"
+#include "common/search.hpp"
+
+namespace polyperim {
+
+// DX(k,i) for 2 <= k <= n and i <= max_axes, by (k, i).
+class TotalsSearch final : public Search {
+ public:
+  // `reversed` numbers the cells backwards, to check a result by.
+  TotalsSearch(int n, int max_axes, std::uint64_t units, bool reversed = false);
+  Outcome run(const std::vector<Task>& tasks, double seconds, const StopFlag& stop) const override;
+  std::uint64_t scale() const override;
+
+ private:
+  int n_, max_axes_;
+  bool reversed_;
+  Division division_;
+};
+
+}  // namespace polyperim

@@ -1,0 +1,25 @@
+// Cancelling a run from outside.
+#pragma once
+
+#include <atomic>
+#include <exception>
+
+namespace polyperim {
+
+struct Cancelled : std::exception {
+  const char* what() const noexcept override { return "the search was cancelled"; }
+};
+
+// Lets another thread abandon a run at once, even inside a piece.
+class StopFlag {
+ public:
+  void set() { set_.store(true, std::memory_order_relaxed); }
+  void check() const {
+    if (set_.load(std::memory_order_relaxed)) throw Cancelled();
+  }
+
+ private:
+  std::atomic<bool> set_ = false;
+};
+
+}  // namespace polyperim
