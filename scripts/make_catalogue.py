@@ -13,7 +13,7 @@ from pathlib import Path
 from polyperim import SearchOptions
 from polyperim._api.produce import produce
 from polyperim._files import atomic_write
-from polyperim._search.job import Job
+from polyperim._methods.job import Job
 
 JOBS = [
     *(Job("perimeter", n, n - 1) for n in range(2, 16)),

@@ -23,9 +23,9 @@ _EXPORTS = {
     "_model.polycube": ("Polycube",),
     "_model.polynomial": ("PerimeterPolynomial",),
     "_model.tables": ("ProperCounts", "ProperTable"),
-    "_readers.shapes": ("read_shapes",),
-    "_readers.tables": ("read_table",),
-    "_search.options": ("SearchOptions",),
+    "_read.shapes": ("read_shapes",),
+    "_read.table_files": ("read_table",),
+    "_runs.options": ("SearchOptions",),
     "_shapes.listing": ("free_polycubes", "polycubes"),
     "_version": ("__version__",),
 }

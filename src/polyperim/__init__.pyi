@@ -13,9 +13,9 @@ from polyperim._model.entry import Total
 from polyperim._model.polycube import Polycube
 from polyperim._model.polynomial import PerimeterPolynomial
 from polyperim._model.tables import ProperCounts, ProperTable
-from polyperim._readers.shapes import read_shapes
-from polyperim._readers.tables import read_table
-from polyperim._search.options import SearchOptions
+from polyperim._read.shapes import read_shapes
+from polyperim._read.table_files import read_table
+from polyperim._runs.options import SearchOptions
 from polyperim._shapes.listing import free_polycubes, polycubes
 from polyperim._version import __version__
 

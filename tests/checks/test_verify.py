@@ -4,13 +4,11 @@ import shutil
 import pytest
 
 from polyperim import PerimeterPolynomial, Total, diagonal
-from polyperim._checks import direct
+from polyperim._checks import direct, installation
 from polyperim._checks.audit import audit
 from polyperim._checks.sum_rule import against_sum_rule
-from polyperim._formats import sealed
-from polyperim._store import library
+from polyperim._store import library, sealed
 from polyperim._store.library import Library
-from polyperim._verify import installation
 
 
 @pytest.fixture

@@ -7,14 +7,14 @@ from pathlib import Path
 
 from polyperim._api import solve
 from polyperim._api.produce import conclude
-from polyperim._formats.text import duration
+from polyperim._methods.job import Job, Request
 from polyperim._model.entry import Table
-from polyperim._search import runner, shards
-from polyperim._search.checkpoint import Checkpoint
-from polyperim._search.estimate import Estimate, estimate
-from polyperim._search.job import Job, Request
-from polyperim._search.options import SearchOptions, check_options
-from polyperim._search.plan import WHOLE, Plan, Shard
+from polyperim._runs import runner, shards
+from polyperim._runs.checkpoint import Checkpoint
+from polyperim._runs.forecast import Estimate, estimate
+from polyperim._runs.options import SearchOptions, check_options
+from polyperim._runs.plan import WHOLE, Plan, Shard
+from polyperim._words import duration
 
 _log = logging.getLogger("polyperim")
 

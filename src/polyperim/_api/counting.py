@@ -8,10 +8,10 @@ from typing import Unpack
 
 from polyperim._api import solve
 from polyperim._errors import whole_number
+from polyperim._methods.job import Kind, Request
 from polyperim._model.polynomial import PerimeterPolynomial
 from polyperim._model.tables import ProperCounts, ProperTable
-from polyperim._search.job import Kind, Request
-from polyperim._search.options import SearchOptions
+from polyperim._runs.options import SearchOptions
 
 
 def request_for(

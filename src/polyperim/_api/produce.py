@@ -9,16 +9,16 @@ from polyperim._checks.audit import audit, quick_audit
 from polyperim._checks.finding import raise_on_error
 from polyperim._errors import CheckError
 from polyperim._files import home
-from polyperim._formats import sealed
-from polyperim._formats.text import duration
+from polyperim._methods.job import Job
 from polyperim._model.entry import entries_of
-from polyperim._search import checkpoint, runner
-from polyperim._search.job import Job
-from polyperim._search.ledger import Ledger
-from polyperim._search.options import SearchOptions
-from polyperim._search.plan import WHOLE, Plan
+from polyperim._runs import checkpoint, runner
+from polyperim._runs.ledger import Ledger
+from polyperim._runs.options import SearchOptions
+from polyperim._runs.plan import WHOLE, Plan
+from polyperim._store import sealed
 from polyperim._store.library import Library, keep
 from polyperim._store.record import Record
+from polyperim._words import duration
 
 _log = logging.getLogger("polyperim")
 

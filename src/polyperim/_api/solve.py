@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from polyperim._api.produce import produce
-from polyperim._formats.text import duration
+from polyperim._methods.job import Job, Request
 from polyperim._model.entry import Table
 from polyperim._model.tables import ProperCounts, ProperTable
-from polyperim._search.job import Job, Request
-from polyperim._search.options import SearchOptions, check_options
+from polyperim._runs.options import SearchOptions, check_options
 from polyperim._store.library import Library, lone_cell
 from polyperim._store.record import Record
+from polyperim._words import duration
 
 _log = logging.getLogger("polyperim")
 

@@ -9,12 +9,12 @@ from polyperim._cli import options as o
 from polyperim._cli.output import check_output, emit
 from polyperim._cli.session import session
 from polyperim._errors import InputError
-from polyperim._formats.tables import ProperTableReport
-from polyperim._formats.write import Format
 from polyperim._formulas.blobs.shipped import MAX_K
 from polyperim._model.entry import Total, name_of
 from polyperim._model.polynomial import PerimeterPolynomial
-from polyperim._readers.tables import read_table
+from polyperim._read.table_files import read_table
+from polyperim._write.formats import Format
+from polyperim._write.reports.counts import ProperTableReport
 
 
 def _read(

@@ -5,11 +5,12 @@ from polyperim._cli import options as o
 from polyperim._cli.output import emit
 from polyperim._cli.session import session
 from polyperim._files import home
-from polyperim._formats import text
-from polyperim._formats.report import Cell, Report
-from polyperim._formats.write import Format
 from polyperim._store.library import Library
 from polyperim._store.record import Record
+from polyperim._words import duration
+from polyperim._write import text
+from polyperim._write.formats import Format
+from polyperim._write.report import Cell, Report
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,7 @@ class _Listing(Report):
                 sizes,
                 dims,
                 r.job.method,
-                text.duration(r.cpu_seconds),
+                duration(r.cpu_seconds),
                 checked,
             )
 

@@ -10,11 +10,11 @@ from polyperim._cli import options as o
 from polyperim._cli.output import check_output, emit
 from polyperim._cli.session import session
 from polyperim._errors import InputError
-from polyperim._formats.report import Report
-from polyperim._formats.write import Format, render
+from polyperim._methods.job import Request
 from polyperim._model.polynomial import PerimeterPolynomial
-from polyperim._search.job import Request
-from polyperim.percolation._reports.clusters import ClusterNumberReport, ClusterPolynomialReport
+from polyperim._write.formats import Format, render
+from polyperim._write.report import Report
+from polyperim._write.reports.clusters import ClusterNumberReport, ClusterPolynomialReport
 
 
 def _probability(text: str) -> Fraction | Decimal:

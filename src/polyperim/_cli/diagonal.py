@@ -5,9 +5,9 @@ import typer
 from polyperim._cli import options as o
 from polyperim._cli.output import check_output, emit
 from polyperim._cli.session import session
-from polyperim._formats.tables import DiagonalReport
-from polyperim._formats.write import Format
 from polyperim._formulas import diagonals
+from polyperim._write.formats import Format
+from polyperim._write.reports.counts import DiagonalReport
 
 
 def command(

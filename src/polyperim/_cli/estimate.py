@@ -6,8 +6,8 @@ from polyperim import percolation
 from polyperim._cli import options as o
 from polyperim._cli.output import check_output, emit
 from polyperim._cli.session import session
-from polyperim._formats.write import Format, render
-from polyperim.percolation._reports.estimates import EstimatesReport
+from polyperim._write.formats import Format, render
+from polyperim._write.reports.estimates import EstimatesReport
 
 
 def command(

@@ -7,8 +7,8 @@ from polyperim._cli import options as o
 from polyperim._cli.output import check_output, emit
 from polyperim._cli.session import session
 from polyperim._errors import InputError
-from polyperim._formats.write import Format
-from polyperim.percolation._reports.expansions import ExpansionReport
+from polyperim._write.formats import Format
+from polyperim._write.reports.expansions import ExpansionReport
 
 
 def command(

@@ -8,9 +8,9 @@ from polyperim._cli import options as o
 from polyperim._cli.output import emit
 from polyperim._cli.session import session
 from polyperim._errors import InputError, whole_number
-from polyperim._formats.closed_forms import ClosedFormReport
-from polyperim._formats.write import Format
 from polyperim._model.closed_form import MAX_N
+from polyperim._write.formats import Format
+from polyperim._write.reports.closed_forms import ClosedFormReport
 
 _MAX_RANGE_END = 2000
 

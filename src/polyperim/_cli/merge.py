@@ -7,8 +7,8 @@ from polyperim._api import batch
 from polyperim._cli import options as o
 from polyperim._cli.output import check_output, emit
 from polyperim._cli.session import session
-from polyperim._formats.tables import report_of
-from polyperim._formats.write import Format
+from polyperim._write.formats import Format
+from polyperim._write.reports.counts import report_of
 
 
 def command(

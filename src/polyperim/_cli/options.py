@@ -7,9 +7,9 @@ from typing import Annotated
 import typer
 
 from polyperim._errors import InputError, whole_number
-from polyperim._formats.write import Format
-from polyperim._readers.rows import LAYOUTS
-from polyperim._search.job import METHODS
+from polyperim._methods.job import METHODS
+from polyperim._read.rows import LAYOUTS
+from polyperim._write.formats import Format
 
 Sizes = Annotated[str, typer.Argument(metavar="N", help="The number of cells, or a range: 1..12.")]
 Dim = Annotated[

@@ -9,8 +9,8 @@ from typing import BinaryIO
 
 from polyperim._errors import InputError, RunError
 from polyperim._files import atomic_write
-from polyperim._formats.report import Report
-from polyperim._formats.write import render
+from polyperim._write.formats import render
+from polyperim._write.report import Report
 
 
 def check_output(path: Path | None) -> None:

@@ -8,8 +8,8 @@ from polyperim._cli import options as o
 from polyperim._cli import pictures
 from polyperim._cli.session import session
 from polyperim._errors import InputError
+from polyperim._methods.job import Request
 from polyperim._model.polynomial import PerimeterPolynomial
-from polyperim._search.job import Request
 
 command = typer.Typer(help="Pictures of the tables, as PNG, SVG or PDF.", rich_markup_mode=None)
 

@@ -4,7 +4,7 @@ import sys
 import time
 from typing import TYPE_CHECKING
 
-from polyperim._formats.text import duration
+from polyperim._words import duration
 
 if TYPE_CHECKING:
     from rich.progress import Progress

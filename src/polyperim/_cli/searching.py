@@ -12,13 +12,13 @@ from polyperim._cli import options as o
 from polyperim._cli.output import check_output, emit, open_output
 from polyperim._cli.session import session
 from polyperim._errors import InputError
-from polyperim._formats.estimates import EstimateReport
-from polyperim._formats.tables import report_of
-from polyperim._formats.write import Format, render
+from polyperim._methods.job import Kind, Request
 from polyperim._model.tables import ProperCounts, ProperTable
-from polyperim._search.job import Kind, Request
-from polyperim._search.options import thread_count
-from polyperim._search.plan import Shard
+from polyperim._runs.options import thread_count
+from polyperim._runs.plan import Shard
+from polyperim._write.formats import Format, render
+from polyperim._write.reports.counts import report_of
+from polyperim._write.reports.dry_run import EstimateReport
 
 
 def _parse_shard(text: str) -> Shard:

@@ -6,9 +6,9 @@ from polyperim import percolation
 from polyperim._cli import options as o
 from polyperim._cli.output import check_output, emit
 from polyperim._cli.session import session
-from polyperim._formats.report import Report
-from polyperim._formats.write import Format, render
-from polyperim.percolation._reports.series import SeriesInDReport, SeriesReport
+from polyperim._write.formats import Format, render
+from polyperim._write.report import Report
+from polyperim._write.reports.series import SeriesInDReport, SeriesReport
 
 
 def command(

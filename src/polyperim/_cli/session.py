@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 
 from polyperim._cli.progress import Display
-from polyperim._search.options import SearchOptions, check_options
+from polyperim._runs.options import SearchOptions, check_options
 
 
 class _Notes(logging.Handler):
@@ -31,7 +31,7 @@ def session(
         stack.callback(logger.removeHandler, handler)
         options = SearchOptions(threads=threads, recompute=recompute, method=method)
         if scheduler is not None:
-            from polyperim._search.cluster import connect
+            from polyperim._runs.cluster import connect
 
             options["executor"] = stack.enter_context(connect(scheduler))
         if not quiet:

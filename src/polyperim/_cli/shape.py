@@ -7,9 +7,9 @@ from polyperim._cli import options as o
 from polyperim._cli import pictures
 from polyperim._cli.output import check_output, emit
 from polyperim._errors import InputError, whole_number
-from polyperim._formats.shapes import ShapeReport
-from polyperim._formats.write import Format
-from polyperim._readers.shapes import read_shapes
+from polyperim._read.shapes import read_shapes
+from polyperim._write.formats import Format
+from polyperim._write.reports.shapes import ShapeReport
 
 _MAX_SHAPES = 200_000
 

@@ -6,9 +6,9 @@ from polyperim._cli import options as o
 from polyperim._cli import pictures
 from polyperim._cli.output import check_output, open_output
 from polyperim._errors import InputError
-from polyperim._formats.shapes import stream
 from polyperim._model.polycube import Polycube
 from polyperim._shapes.listing import listing
+from polyperim._write.shape_streams import stream
 
 
 def command(

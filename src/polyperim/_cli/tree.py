@@ -9,8 +9,8 @@ from polyperim import trees
 from polyperim._cli import options as o
 from polyperim._cli.output import emit
 from polyperim._errors import InputError
-from polyperim._formats.report import Cell, Report
-from polyperim._formats.write import Format
+from polyperim._write.formats import Format
+from polyperim._write.report import Cell, Report
 
 command = typer.Typer(
     help="Edge-labelled trees and their Prüfer-like codes.", rich_markup_mode=None

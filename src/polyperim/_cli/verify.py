@@ -3,16 +3,16 @@ from typing import Annotated
 
 import typer
 
+from polyperim._checks.installation import verify_installation
+from polyperim._checks.user_tables import verify_tables
 from polyperim._cli import options as o
 from polyperim._cli.output import check_output, emit
 from polyperim._cli.session import session
-from polyperim._formats.write import Format, render
-from polyperim._readers.rows import Context
-from polyperim._readers.source import name_of
-from polyperim._readers.tables import read_entries
-from polyperim._verify.installation import verify_installation
-from polyperim._verify.report import VerdictReport
-from polyperim._verify.tables import verify_tables
+from polyperim._read.rows import Context
+from polyperim._read.source import name_of
+from polyperim._read.table_files import read_entries
+from polyperim._write.formats import Format, render
+from polyperim._write.reports.verify import VerdictReport
 
 
 def command(

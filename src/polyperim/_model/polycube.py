@@ -5,6 +5,7 @@ from functools import cached_property
 
 from polyperim._errors import InputError, whole_number
 from polyperim._model.polynomial import MAX_DIM
+from polyperim._words import first_few
 
 Cell = tuple[int, ...]
 
@@ -69,10 +70,9 @@ class Polycube:
             for index, cell in enumerate(self._cells)
         }
         if apart := self._cut_off():
-            named = ", ".join(str(moved[self._cells[index]]) for index in apart[:3])
-            more = f" and {len(apart) - 3} more" * (len(apart) > 3)
+            named = first_few([moved[self._cells[index]] for index in apart], 3)
             raise InputError(
-                f"the cells are not connected: {named}{more} cannot be reached from "
+                f"the cells are not connected: {named} cannot be reached from "
                 f"{moved[self._cells[0]]}"
             )
 

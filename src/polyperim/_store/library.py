@@ -9,10 +9,10 @@ from pathlib import Path
 
 from polyperim._errors import CheckError, InputError
 from polyperim._files import home
-from polyperim._formats import sealed
+from polyperim._methods.job import Job, Kind
 from polyperim._model.entry import Table
 from polyperim._model.tables import ProperCounts, ProperTable
-from polyperim._search.job import Job, Kind
+from polyperim._store import sealed
 from polyperim._store.record import Record
 
 CATALOGUE = Path(__file__).with_name("catalogue")

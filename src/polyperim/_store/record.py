@@ -6,11 +6,11 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from polyperim._errors import InputError
-from polyperim._formats import sealed
+from polyperim._methods.job import Job
 from polyperim._model.entry import Table
 from polyperim._model.tables import ProperCounts, ProperTable
-from polyperim._search.job import Job
-from polyperim._search.worker import COMMIT, ENGINE
+from polyperim._runs.worker import COMMIT, ENGINE
+from polyperim._store import sealed
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from flint import acb_poly, fmpq, fmpq_poly
 from polyperim._api import solve
 from polyperim._api.counting import request_for
 from polyperim._errors import InputError, whole_number
-from polyperim._search.options import SearchOptions
+from polyperim._runs.options import SearchOptions
 from polyperim._store.library import Library
 from polyperim.percolation._series import order_at_hand, series
 

@@ -16,7 +16,7 @@ from polyperim._errors import CheckError, InputError, whole_number
 from polyperim._formulas import closed_forms
 from polyperim._formulas.blobs.shipped import MAX_K
 from polyperim._formulas.closed_forms import fraction
-from polyperim._search.options import SearchOptions
+from polyperim._runs.options import SearchOptions
 from polyperim._store.library import Library
 from polyperim.percolation._series import order_at_hand, series_in_d
 

@@ -19,7 +19,7 @@ from polyperim._errors import CheckError, InputError, whole_number
 from polyperim._formulas.closed_forms import fraction
 from polyperim._formulas.sum_rule import partial_sum
 from polyperim._model.tables import ProperCounts, ProperTable
-from polyperim._search.options import SearchOptions
+from polyperim._runs.options import SearchOptions
 from polyperim._store.library import Library
 
 MAX_MOMENT = 100

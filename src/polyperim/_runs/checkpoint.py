@@ -1,0 +1,77 @@
+"""A ledger on disk.
+
+Each save is a whole, consistent ledger that replaces the last. So two processes on one job need no
+lock: they repeat each other's work, and whichever saved last is a sound place to resume.
+"""
+
+import logging
+import os
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from polyperim._errors import InputError
+from polyperim._files import home
+from polyperim._runs.ledger import Ledger
+from polyperim._runs.plan import Plan, Shard
+from polyperim._runs.worker import ENGINE
+from polyperim._store import sealed
+
+_log = logging.getLogger("polyperim")
+
+
+def _interval() -> float:
+    text = os.environ.get("POLYPERIM_CHECKPOINT_SECONDS") or "10"
+    try:
+        return float(text)
+    except ValueError:
+        raise InputError(f"POLYPERIM_CHECKPOINT_SECONDS must be a number, not {text!r}") from None
+
+
+def encode(ledger: Ledger) -> bytes:
+    return sealed.seal("checkpoint", {"engine": ENGINE, **ledger.to_json()})
+
+
+class Checkpoint:
+    def __init__(self, plan: Plan, shard: Shard) -> None:
+        route = "-second" * plan.second_route
+        part = f"-shard{shard.index}of{shard.count}" * (shard.count > 1)
+        self.path: Path = home() / "checkpoints" / f"{plan.job.name}{route}{part}.json"
+        self._fresh = Ledger(plan, shard)
+        self._interval = _interval()
+        self._due = time.monotonic() + self._interval
+        self._failed = False
+
+    def load(self) -> Ledger:
+        """Where the job stands. A stored ledger keeps its own division into units."""
+        ledger = sealed.read_or_set_aside(self.path, "checkpoint", self._parse)
+        if ledger is None:
+            return self._fresh
+        _log.info(
+            "%s: resuming at %.1f%% from %s",
+            ledger.plan.title,
+            100 * ledger.done / max(ledger.size, 1),
+            self.path,
+        )
+        return ledger
+
+    def _parse(self, document: sealed.Document) -> Ledger:
+        found, wanted = Ledger.from_json(document), self._fresh
+        if len({(x.plan.job, x.plan.second_route, x.shard) for x in (found, wanted)}) > 1:
+            raise InputError(f"it belongs to `{found.plan.job}`, shard {found.shard}")
+        return found
+
+    def save(self, ledger: Ledger) -> bool:
+        """Warns once if the disk refuses, and keeps trying."""
+        self._due = time.monotonic() + self._interval
+        saved = sealed.write_or_warn(self.path, encode(ledger), "a checkpoint", quiet=self._failed)
+        self._failed = not saved
+        return saved
+
+    def save_if_due(self, ledger: Ledger) -> None:
+        if time.monotonic() >= self._due:
+            self.save(ledger)
+
+    def discard(self) -> None:
+        with suppress(OSError):
+            self.path.unlink()

@@ -1,0 +1,64 @@
+"""A job, divided into units."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from polyperim._errors import InputError, whole_number
+from polyperim._methods.job import Job
+from polyperim._store.sealed import NewerFormatError
+
+# The version of what a unit and a cursor mean (cpp/skeleton/division.hpp). A later engine keeps
+# every earlier division, to finish its checkpoints.
+DIVISION = 1
+
+
+@dataclass(frozen=True)
+class Plan:
+    job: Job
+    units: int
+    second_route: bool = False  # portable kernels, and the connectors in reverse order
+    division: int = DIVISION
+
+    @classmethod
+    def routes(cls, job: Job, double_check: bool = False) -> list["Plan"]:
+        """Units of some 20 ms for short jobs, and of seconds for the longest."""
+        bits = job.cost + 6
+        units = 2 ** max(2, min(bits, 7 + bits // 2, 12 if job.method == "redelmeier" else 24))
+        return [cls(job, units), cls(job, units * 3 // 4, second_route=True)][: 1 + double_check]
+
+    @classmethod
+    def from_json(cls, fields: dict[str, Any]) -> "Plan":
+        division = whole_number("the division", fields["division"])
+        if division > DIVISION:
+            raise NewerFormatError(f"uses division {division} of the work: upgrade polyperim")
+        units = whole_number("the number of units", fields["units"], 1, 2**32)
+        return cls(Job(**fields["job"]), units, bool(fields["second_route"]), division)
+
+    @property
+    def title(self) -> str:
+        return f"{self.job}" + " (second route)" * self.second_route
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self)
+
+
+@dataclass(frozen=True)
+class Shard:
+    """The units whose number is `index` modulo `count`."""
+
+    index: int = 0
+    count: int = 1
+
+    def __post_init__(self) -> None:
+        whole_number("the number of shards M", self.count, 1, 10**6)
+        if not whole_number("the shard I", self.index, 0) < self.count:
+            raise InputError(f"shards are numbered from 0 to M - 1, so there is no shard {self}")
+
+    def __str__(self) -> str:
+        return f"{self.index}/{self.count}"
+
+    def units(self, plan: Plan) -> range:
+        return range(self.index, plan.units, self.count)
+
+
+WHOLE = Shard()

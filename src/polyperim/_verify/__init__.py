@@ -1,1 +1,0 @@
-"""`verify`: every check that is cheap, on a user's tables or on the installation."""

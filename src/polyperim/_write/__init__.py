@@ -1,0 +1,1 @@
+"""Values to reports, and reports to each output format."""

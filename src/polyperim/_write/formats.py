@@ -1,0 +1,101 @@
+"""A report in each output format."""
+
+import csv
+import io
+import json
+from collections.abc import Callable
+from enum import StrEnum
+from fractions import Fraction
+from functools import partial
+
+from polyperim._errors import InputError
+from polyperim._model.expression import LATEX, MATHEMATICA, PARI, SAGE, SYMPY, Syntax
+from polyperim._write import text
+from polyperim._write.report import Cell, Report
+
+JSON_VERSION = 1
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    CSV = "csv"
+    JSON = "json"
+    LATEX = "latex"
+    BFILE = "bfile"
+    SYMPY = "sympy"
+    SAGE = "sage"
+    MATHEMATICA = "mathematica"
+    PARI = "pari"
+
+
+def render(report: Report, format: str) -> str:
+    """The whole output, with its final newline."""
+    if format not in _WRITERS:
+        raise InputError(f"unknown format {format!r}: choose from {', '.join(Format)}")
+    return _WRITERS[format](report) + "\n"
+
+
+def _csv(report: Report) -> str:
+    buffer = io.StringIO()
+    csv.writer(buffer, lineterminator="\n").writerows([report.columns, *report.rows()])
+    return buffer.getvalue().removesuffix("\n")
+
+
+def _json(report: Report) -> str:
+    """One row a line. Counts are strings, since many readers hold numbers in doubles."""
+
+    def field(column: str, cell: Cell) -> int | float | str:
+        return str(cell) if column in report.exact_columns or isinstance(cell, Fraction) else cell
+
+    head = {"format": "polyperim-table", "version": JSON_VERSION, "kind": report.kind}
+    fields = [f'  "{k}": {json.dumps(v)}' for k, v in {**head, **report.details()}.items()]
+    rows = ",".join(
+        "\n    " + json.dumps({k: field(k, v) for k, v in zip(report.columns, row, strict=True)})
+        for row in report.rows()
+    )
+    return "{\n" + ",\n".join([*fields, f'  "rows": [{rows}\n  ]']) + "\n}"
+
+
+def _bfile(report: Report) -> str:
+    sequence = report.sequence()
+    terms = [f"{index} {term}" for index, term in enumerate(sequence.terms, sequence.offset)]
+    return "\n".join([f"# {comment}" for comment in sequence.comments] + terms)
+
+
+def _latex(report: Report) -> str:
+    """An amsmath display, broken into lines that fit a page."""
+    formulas = report.formulas()
+    lines = [
+        line
+        for f in formulas
+        for line in text.wrap(f"{f.latex_name} &= {LATEX.write(f.expression)}", r"  &\quad ", 90)
+    ]
+    notes = [f"% {f.name}: {f.note}" for f in formulas if f.note]
+    return "\n".join([*notes, r"\begin{align*}", " \\\\\n".join(lines), r"\end{align*}"])
+
+
+def _expressions(syntax: Syntax, brackets: str, comment: str, report: Report) -> str:
+    """One line to paste as a value: an expression, or a list of them."""
+    formulas = report.formulas()
+    values = [syntax.write(f.expression) for f in formulas]
+    if syntax is PARI:
+        values = [
+            f"({f.exponent_variable} -> {value})" if f.exponent_variable else value
+            for f, value in zip(formulas, values, strict=True)
+        ]
+    line = values[0] if len(values) == 1 else brackets[0] + ", ".join(values) + brackets[1]
+    notes = "; ".join(f"{f.name}: {f.note}" for f in formulas if f.note)
+    return f"{line}  {comment.format(notes)}" if notes else line
+
+
+_WRITERS: dict[str, Callable[[Report], str]] = {
+    Format.TEXT: lambda report: report.text(),
+    Format.CSV: _csv,
+    Format.JSON: _json,
+    Format.LATEX: _latex,
+    Format.BFILE: _bfile,
+    Format.SYMPY: partial(_expressions, SYMPY, "[]", "# {}"),
+    Format.SAGE: partial(_expressions, SAGE, "[]", "# {}"),
+    Format.MATHEMATICA: partial(_expressions, MATHEMATICA, "{}", "(* {} *)"),
+    Format.PARI: partial(_expressions, PARI, "[]", "/* {} */"),
+}

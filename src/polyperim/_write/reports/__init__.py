@@ -1,0 +1,1 @@
+"""What each command has to show, one file a command."""

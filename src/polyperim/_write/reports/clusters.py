@@ -1,0 +1,82 @@
+"""The output of `clusters`."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+
+from polyperim._errors import InputError
+from polyperim._model.expression import Expression, polynomial
+from polyperim._model.polynomial import PerimeterPolynomial
+from polyperim._write import text
+from polyperim._write.report import Cell, Formula, IntegerSequence, Report
+from polyperim.percolation._clusters import cluster_number, cluster_polynomial, perimeter_moments
+
+
+@dataclass(frozen=True)
+class ClusterPolynomialReport(Report):
+    kind = "clusters"
+    columns = ("n", "d", "power", "coefficient")
+    polynomials: Sequence[PerimeterPolynomial]
+
+    def rows(self) -> Iterator[tuple[Cell, ...]]:
+        return (
+            (x.n, x.dim, *item) for x in self.polynomials for item in cluster_polynomial(x).items()
+        )
+
+    def details(self) -> dict[str, object]:
+        moments = [(x.n, *perimeter_moments(x)) for x in self.polynomials]
+        return {"perimeter": [{"n": n, "mean": str(m), "variance": str(v)} for n, m, v in moments]}
+
+    def formulas(self) -> list[Formula]:
+        return [_clusters(x, "p", polynomial(cluster_polynomial(x), "p")) for x in self.polynomials]
+
+    def text(self) -> str:
+        pairs = zip(self.formulas(), self.polynomials, strict=True)
+        return "\n\n".join(f"{text.equation(formula)}\n{_moments(x)}" for formula, x in pairs)
+
+    def sequence(self) -> IntegerSequence:
+        if len(self.polynomials) > 1:
+            raise InputError("a b-file holds one sequence: give one size")
+        x = self.polynomials[0]
+        terms = cluster_polynomial(x)
+        comments = [
+            f"polyperim: clusters n={x.n} d={x.dim}",
+            f"a(k) = coefficient of p^k in p^{x.n} P_{x.n}(1-p), Z^{x.dim}.",
+        ]
+        return IntegerSequence(comments, x.n, [terms.get(k, 0) for k in range(x.n, max(terms) + 1)])
+
+
+@dataclass(frozen=True)
+class ClusterNumberReport(Report):
+    kind = "cluster-numbers"
+    columns = ("n", "d", "p", "clusters", "mean_perimeter", "perimeter_variance")
+    polynomials: Sequence[PerimeterPolynomial]
+    p: Fraction | Decimal
+
+    def rows(self) -> Iterator[tuple[Cell, ...]]:
+        for x in self.polynomials:
+            yield x.n, x.dim, str(self.p), str(cluster_number(x, self.p)), *perimeter_moments(x)
+
+    def formulas(self) -> list[Formula]:
+        return [_clusters(x, self.p, cluster_number(x, self.p)) for x in self.polynomials]
+
+    def text(self) -> str:
+        return "\n\n".join(
+            f"p^{x.n} P_{x.n}(1-p) = {cluster_number(x, self.p)} at p = {self.p}\n{_moments(x)}"
+            for x in self.polynomials
+        )
+
+
+def _clusters(x: PerimeterPolynomial, p: object, value: Expression) -> Formula:
+    note = "" if p == "p" else f"at p = {p}"
+    return Formula(f"p^{x.n} P_{x.n}(1-p)", f"p^{{{x.n}}} P_{{{x.n}}}(1-p)", value, note)
+
+
+def _moments(x: PerimeterPolynomial) -> str:
+    def shown(value: Fraction) -> str:
+        exact = f"{value} = " * (1 < value.denominator < 10**20)
+        return f"{exact}{float(value):.12g}"
+
+    mean, variance = map(shown, perimeter_moments(x))
+    return f"perimeter in Z^{x.dim}: mean {mean}, variance {variance}"
