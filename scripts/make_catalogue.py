@@ -14,16 +14,18 @@ from polyperim import SearchOptions
 from polyperim._api.produce import produce
 from polyperim._files import atomic_write
 from polyperim._methods.job import Job
+from polyperim._methods.perimeter import PERIMETERS
+from polyperim._methods.totals import TOTALS
 
 JOBS = [
-    *(Job("perimeter", n, n - 1) for n in range(2, 16)),
-    Job("perimeter", 16, 4),
-    *(Job("perimeter", n, 3) for n in range(17, 20)),
-    *(Job("perimeter", n, 2) for n in range(20, 25)),
-    Job("count", 17, 16),
-    Job("count", 19, 4),
-    Job("count", 23, 3),
-    Job("count", 27, 2),
+    *(Job(PERIMETERS, n, n - 1) for n in range(2, 16)),
+    Job(PERIMETERS, 16, 4),
+    *(Job(PERIMETERS, n, 3) for n in range(17, 20)),
+    *(Job(PERIMETERS, n, 2) for n in range(20, 25)),
+    Job(TOTALS, 17, 16),
+    Job(TOTALS, 19, 4),
+    Job(TOTALS, 23, 3),
+    Job(TOTALS, 27, 2),
 ]
 
 
@@ -39,7 +41,7 @@ def main() -> None:
         path = arguments.directory / f"{job.name}.json"
         if not path.exists():
             options = SearchOptions(threads=arguments.threads, double_check=arguments.double_check)
-            record = produce(job, options)
+            record = produce(job, options).record
             with atomic_write(path) as stream:
                 stream.write(record.encode())
 

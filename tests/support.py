@@ -7,6 +7,10 @@ import time
 from functools import cache
 
 import polyperim
+from polyperim._api.values import table_from
+from polyperim._kinds.table import Entry
+from polyperim._write.formats import render
+from polyperim._write.reports.counts import report_of
 
 COMMAND = [sys.executable, "-m", "polyperim"]
 
@@ -15,6 +19,16 @@ COMMAND = [sys.executable, "-m", "polyperim"]
 def searched(n, max_dim=None):
     """By the engine, now."""
     return polyperim.proper_table(n, max_dim, method="checkerboard")
+
+
+def as_csv(table):
+    """What `perimeter` prints for a ProperTable."""
+    return render(report_of([table_from(table)]), "csv")
+
+
+@cache
+def by_brute_force(kind, size, dim, proper):
+    return Entry(kind, size, dim, proper, kind.brute_force(size, dim, proper))
 
 
 def start(line, *more, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **environment):

@@ -6,6 +6,7 @@ from polyperim._api.counting import (
     proper_table,
 )
 from polyperim._api.formulas import assemble, closed_form
+from polyperim._api.reading import read_table
 from polyperim._errors import CheckError, InputError, PolyperimError, RunError
 from polyperim._formulas.diagonals import diagonal
 from polyperim._model.closed_form import ClosedForm
@@ -14,7 +15,6 @@ from polyperim._model.polycube import Polycube
 from polyperim._model.polynomial import PerimeterPolynomial
 from polyperim._model.tables import ProperCounts, ProperTable
 from polyperim._read.shapes import read_shapes
-from polyperim._read.table_files import read_table
 from polyperim._runs.options import SearchOptions
 from polyperim._shapes.listing import free_polycubes, polycubes
 from polyperim._version import __version__

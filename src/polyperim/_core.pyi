@@ -1,4 +1,4 @@
-"""The C++ kernels. Only `_search` imports them."""
+"""The C++ kernels. Only `_methods` imports them."""
 
 import enum
 from collections.abc import Sequence

@@ -31,3 +31,13 @@ def span(numbers: Sequence[int]) -> str:
     if len(numbers) > 1 and numbers[-1] - numbers[0] == len(numbers) - 1:
         return f"{numbers[0]}..{numbers[-1]}"
     return first_few(numbers, 12)
+
+
+def printable(text: str) -> str:
+    """The lines of `text` with control characters spelt out, so that none steers a terminal."""
+    return "\n".join(
+        line
+        if line.isprintable()
+        else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in line)
+        for line in text.split("\n")
+    )

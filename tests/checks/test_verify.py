@@ -1,12 +1,16 @@
 import json
 import shutil
+from dataclasses import replace
 
 import pytest
 
-from polyperim import PerimeterPolynomial, Total, diagonal
-from polyperim._checks import direct, installation
+from polyperim import diagonal
+from polyperim._api.values import entry_of
+from polyperim._checks import definitions, diagonals, installation, published, stored, sum_rule
 from polyperim._checks.audit import audit
-from polyperim._checks.sum_rule import against_sum_rule
+from polyperim._checks.engine import agreement
+from polyperim._kinds import COUNT, PERIMETER
+from polyperim._kinds.table import Entry, Table
 from polyperim._store import library, sealed
 from polyperim._store.library import Library
 
@@ -87,7 +91,7 @@ def test_a_match_with_the_catalogue_alone_says_so(cli, verify):
 
 def test_a_row_whose_sum_fails(verify):
     assert (
-        "the sum of g(2; 25,t) is 5, but should be 20457802016011"
+        "g(2; 25,t) has the total 5, but the smaller sizes require 20457802016011"
         in verify("n,d,t,count\n25,2,40,5").out
     )
 
@@ -96,39 +100,67 @@ def failed(findings):
     return {finding.check for finding in findings if finding.errors}
 
 
-def changed(p):
-    return PerimeterPolynomial(p.n, p.dim, {**p, max(p): p[max(p)] + 1}, proper=p.proper)
+def changed(entry):
+    high = max(entry.counts)
+    return replace(entry, counts={**entry.counts, high: entry.counts[high] + 1})
 
 
-def moved(p):
-    low, high = min(p), max(p)
-    counts = {**p, low: p[low] + 1, high: p[high] - 1}
-    return PerimeterPolynomial(p.n, p.dim, counts, proper=p.proper)
+def moved(entry):
+    low = min(entry.counts)
+    return replace(entry, counts={**changed(entry).counts, low: entry.counts[low] - 1})
 
 
 def test_each_check_can_fail():
-    stored, nothing = Library(), Library([])
-    row, lattice = diagonal(14, 3), stored.perimeters(17, 2).in_dimension(2)
-    assert failed(audit([row, lattice], stored)) == set()
-    assert failed(direct.against_formulas([changed(row)])) == {"diagonals", "closed forms"}
-    assert failed(direct.against_formulas([moved(row)])) == {"diagonals"}
+    shipped, nothing = Library(), Library([])
+    row, lattice = entry_of(diagonal(14, 3)), shipped.entry(PERIMETER, 17, 2)
+    assert failed(audit([row, lattice], shipped)) == set()
+    assert failed(audit([changed(row)], nothing, [diagonals.ALL])) == {"diagonals", "closed forms"}
+    assert failed(audit([moved(row)], nothing, [diagonals.ALL])) == {"diagonals"}
+    checks = {stored.ANY_KIND: "stored tables", sum_rule.CHECK: "sum rule"}
     for spoil in (changed, moved):
-        assert failed(direct.against_stored([spoil(lattice)], stored)) == {"stored tables"}
-        assert failed(direct.against_published([spoil(lattice)])) == {"published values"}
-        assert failed(against_sum_rule([spoil(lattice)], stored)) == {"sum rule"}
-    assert failed(direct.against_definitions([Total(50, 1, 2)])) == {"definitions"}
-    assert failed(audit([Total(40, 2, 1)], nothing)) == {"non-negative proper counts"}
+        for check, name in checks.items():
+            assert failed(check.on([spoil(lattice)], shipped)) == {name}
+        assert failed(published.CHECK.on([spoil(lattice)], nothing)) == {"published values"}
+    two_lines, one_polyomino = (
+        Entry(COUNT, 50, 1, False, {(): 2}),
+        Entry(COUNT, 50, 2, False, {(): 1}),
+    )
+    assert failed(definitions.CHECK.on([two_lines], nothing)) == {"definitions"}
+    assert failed(audit([one_polyomino], nothing)) == {"non-negative proper counts"}
+
+
+def test_the_self_check_notices_a_missing_row():
+    whole = Table(COUNT, 3, 2, {1: {(): 1}, 2: {(): 4}})
+    short = replace(whole, rows={1: {(): 1}})
+    assert failed(agreement("it", whole, whole)) == set()
+    assert failed(agreement("it", short, whole)) == failed(agreement("it", whole, short)) == {"it"}
+
+
+UNCHECKED = {
+    "count 17": ["DX(17,5)", "DX(17,6)", "DX(17,7)", "DX(17,8)"],
+    "count 19 --dim 4": ["DX(18,4)", "DX(19,4)"],
+    "count 23 --dim 3": ["DX(23,3)"],
+}
+SUMS_ONLY = {}
 
 
 def test_the_installation_passes(cli):
     outcome = cli("verify --format json")
-    statuses = {row["status"] for row in json.loads(outcome.out)["rows"]}
-    assert (outcome.code, statuses) == (0, {"passed", "partly checked"})
+    verdicts = {
+        v["name"].removeprefix("catalogue: "): v for v in json.loads(outcome.out)["verdicts"]
+    }
+    assert outcome.code == 0
+    assert [v["errors"] for v in verdicts.values()] == [[]] * (1 + len(Library().holdings))
+    # Exactly what docs/results.md leaves open.
+    assert {name: v["unchecked"] for name, v in verdicts.items() if v["unchecked"]} == UNCHECKED
+    assert {
+        name: len(v["sums_only"]) for name, v in verdicts.items() if v["sums_only"]
+    } == SUMS_ONLY
 
 
 def test_the_catalogue_holds_every_size():
     shipped = Library()
-    assert [shipped.reach("perimeter", d) for d in (None, 4, 3, 2)] == [15, 16, 19, 24]
+    assert [shipped.reach(PERIMETER, d) for d in (None, 4, 3, 2)] == [15, 16, 19, 24]
     assert all(h.record.commit and "dirty" not in h.record.commit for h in shipped.holdings)
 
 

@@ -19,7 +19,7 @@ from polyperim._cli.main import COMMANDS
         ("perimeter 1..999999999999", "limit"),
         ("perimeter 5 --dim 0", "dimension must be at least 1"),
         ("perimeter 5 --dim -1", "dimension must be at least 1"),
-        ("perimeter 5 --dim x", "--dim"),
+        ("perimeter 5 --dim x", "the dimension must be a whole number"),
         ("perimeter 5 --threads 0", "threads"),
         ("perimeter 5 --format xml", "xml"),
         ("perimeter 5 --colour", "--colour"),

@@ -5,7 +5,7 @@ from flint import fmpq_poly
 
 import polyperim
 from polyperim import CheckError, InputError, PerimeterPolynomial, closed_form, diagonal
-from polyperim._checks import published
+from polyperim._checks.literature import fixed
 from polyperim._formulas import chains, closed_forms
 from polyperim._formulas.blobs import joining, shipped
 from polyperim._formulas.evaluate import evaluate
@@ -30,7 +30,7 @@ def test_three_routes_agree_beyond_the_engine(k):
 @pytest.mark.parametrize(("n", "k"), [(100, 1), (100, 2), (50, 3), (50, 4)])
 def test_sums_equal_the_published_closed_forms(n, k):
     published_total = (
-        2 ** (n - 1) * n ** (n - 3) if k == 1 else next(published.about(n, n - k, True))[0].total
+        2 ** (n - 1) * n ** (n - 3) if k == 1 else next(fixed.totals(n, n - k, True))[0][()]
     )
     assert diagonal(n, k).total == published_total == closed_form(k)(n)
 
@@ -77,7 +77,7 @@ def test_closed_forms_equal_the_published_ones(k):
     form = closed_form(k)
     assert form.proved == (k <= 4)
     for n in range(k, 40):  # far more values than the polynomial has coefficients
-        assert form(n) == next(published.about(n, n - k, True))[0].total
+        assert form(n) == next(fixed.totals(n, n - k, True))[0][()]
 
 
 def test_the_fit_reproduces_the_derived_forms():

@@ -11,35 +11,26 @@ from hypothesis import strategies as st
 
 import polyperim
 from polyperim import _core
-from polyperim._checks import published
-from polyperim._checks.finding import compare
+from polyperim._checks.literature import fixed
 from polyperim._formulas.evaluate import proper_bound
-from polyperim._kinds import brute_force
+from polyperim._kinds import PERIMETER
 from polyperim._runs import worker
-from support import searched
+from support import by_brute_force, searched
 
 
 def whole(search, units, seconds=1e9):
-    tally, tasks = Counter(), [(unit, (0, 0, 0)) for unit in range(units)]
+    tally, tasks = Counter(), [(unit, ()) for unit in range(units)]
     while tasks:
         part, _, tasks = search.run(tasks, seconds, _core.StopFlag())
         tally.update(part)
     return tally
 
 
-@pytest.mark.parametrize(
-    ("n", "dim"), [(1, 3), (2, 1), (3, 2), (4, 3), (5, 4), (6, 3), (8, 2), (7, 1)]
-)
-def test_three_methods_agree(n, dim):
-    truth = brute_force.proper_table(n, dim)
-    assert polyperim.proper_table(n, dim, method="redelmeier") == truth
-    assert polyperim.proper_table(n, dim, method="checkerboard") == truth
-    assert polyperim.proper_counts(n, dim, method="checkerboard") == truth.counts()
-
-
-@pytest.mark.parametrize(("n", "dim"), [(1, 4), (2, 5), (3, 6), (4, 5)])
-def test_dimensions_above_the_size(n, dim):
-    assert polyperim.perimeter_polynomial(n, dim) == brute_force.perimeter_polynomial(n, dim)
+@pytest.mark.parametrize(("n", "dim"), [(1, 4), (2, 5), (3, 6), (4, 5), (5, 4), (6, 3), (8, 2)])
+def test_the_public_values_equal_the_definition(n, dim):
+    truth = by_brute_force(PERIMETER, n, dim, False)
+    assert polyperim.perimeter_polynomial(n, dim) == truth.by_last_key()
+    assert polyperim.proper_counts(n).in_dimension(dim) == truth.total
 
 
 @pytest.mark.parametrize(("n", "dim"), [(8, None), (9, 4), (11, 3), (15, 2), (6, 12)])
@@ -85,6 +76,7 @@ def test_the_environment_forces_the_portable_kernels(monkeypatch):
     worker._search.cache_clear()
     best = polyperim.proper_table(11, recompute=True)
     monkeypatch.setenv("POLYPERIM_PORTABLE", "1")
+    worker._search.cache_clear()
     assert polyperim.proper_table(11, recompute=True) == best
     assert codes == [_core.Code.BEST, _core.Code.PORTABLE]
 
@@ -115,16 +107,16 @@ def test_threads_and_executors_change_nothing():
 )
 def test_published_perimeters_and_totals(n, dim):
     found = searched(n, dim if dim < 5 else None).in_dimension(dim)
-    values = list(published.about(n, dim, False))
-    assert values
-    for expected, source in values:
-        assert compare("", found, expected, source).errors == ()
+    [(total, _)] = fixed.totals(n, dim, False)
+    assert total == {(): found.total}
+    for counts, _ in fixed.perimeters(n, dim, False):
+        assert found == {t: count for (t,), count in counts.items() if count}
 
 
 @pytest.mark.parametrize(("n", "dim"), [(20, 2), (17, 3), (15, 4), (15, 6), (14, 9)])
 def test_published_totals(n, dim):
     for size, total in polyperim.counts_up_to(n, dim, recompute=True).items():
-        assert total == next(published.about(size, dim, False))[0].total
+        assert total == next(fixed.totals(size, dim, False))[0][()]
 
 
 def test_no_sum_can_pass_128_bits():

@@ -21,8 +21,8 @@ tables = st.integers(2, 7).flatmap(
 def test_lunnon_transform_inverts(table):
     polynomials = [table.in_dimension(d) for d in range(1, table.n + 2)]
     assert ProperTable.from_polynomials(polynomials) == table
-    totals = {p.dim: p.total for p in polynomials}
-    assert {i: lunnon.extract_total(table.n, totals, i) for i in table} == table.counts()
+    totals = lunnon.Embedding().extract({p.dim: {(): p.total} for p in polynomials})
+    assert {i: row[()] for i, row in totals.items() if row} == table.counts()
 
 
 @given(tables, st.integers(1, 10**12))
@@ -35,7 +35,7 @@ def test_the_polynomial_in_d_gives_the_totals(table, d):
 def test_the_sums_start_at_dimension_zero():
     cell = ProperTable(1, {0: {0: 1}})
     assert cell.in_dimension(1) == {2: 1}
-    assert lunnon.extract(1, {1: {2: 1}}, 1) == {}
+    assert lunnon.by_perimeter(1).extract({0: {0: 1}, 1: {2: 1}})[1] == {}
     assert ProperTable.from_polynomials([cell.in_dimension(3)]) == cell
 
 

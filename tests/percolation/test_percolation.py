@@ -7,7 +7,9 @@ from hypothesis import strategies as st
 
 import polyperim
 from polyperim import InputError, percolation
-from polyperim._api import solve
+from polyperim._api import solve, values
+from polyperim._kinds import PERIMETER
+from polyperim._store.library import Library
 from polyperim.percolation._estimates import dlog_pade
 from support import searched
 
@@ -42,10 +44,11 @@ def test_series_equal_their_definition(order, dim, moment):
 
 def test_the_sum_rule_holds_identically_in_d():
     """Every P_n up to 15 is used in full, so the rule is tested here and not assumed."""
+    library = Library()
     for dim in range(1, 16):  # the order p^r has degree at most r in d
         totals = [0] * 15
         for n in range(1, 16):
-            polynomial = solve.Library().perimeters(n, None).in_dimension(dim)
+            polynomial = values.polynomial(library.entry(PERIMETER, n, dim))
             for power, c in percolation.cluster_polynomial(polynomial).items():
                 if power <= 15:
                     totals[power - 1] += n * c

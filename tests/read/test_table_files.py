@@ -6,7 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from polyperim import InputError, PerimeterPolynomial, ProperTable, Total, read_table
-from polyperim._model.entry import entries_of
+from polyperim._api.values import entry_of, table_from
+from polyperim._kinds import COUNT
+from polyperim._kinds.table import Entry
 from polyperim._read import source
 from polyperim._read.rows import Context
 from polyperim._read.table_files import parse_table
@@ -14,7 +16,7 @@ from polyperim._write.formats import render
 from polyperim._write.reports.counts import report_of
 from support import searched
 
-TABLE = [PerimeterPolynomial(9, 3, {30: 12, 31: 1000, 32: 1234567})]
+TABLE = [entry_of(PerimeterPolynomial(9, 3, {30: 12, 31: 1000, 32: 1234567}))]
 KNOWN = Context(n=9, d=3)
 
 
@@ -85,20 +87,20 @@ def tables(draw):
     n = draw(st.integers(2, 6))
     counts = st.integers(1, 10**30)
     rows = {i: st.dictionaries(st.integers(1, 2 * i * n), counts, min_size=1) for i in range(1, n)}
-    return ProperTable(n, draw(st.fixed_dictionaries(rows)))
+    return table_from(ProperTable(n, draw(st.fixed_dictionaries(rows))))
 
 
 @given(tables(), st.sampled_from(["csv", "json", "bfile"]), st.integers(1, 10**6))
 def test_what_we_write_is_read_back(table, format, dim):
-    def back(value, dim):
-        return parse_table(render(report_of([value], dim), format).encode(), Context())
+    def back(value, *dims):
+        return parse_table(render(report_of([value], dims), format).encode(), Context())
 
-    polynomial = table.in_dimension(dim)
-    assert back(table, dim) == [polynomial]
-    assert back(table.counts(), dim) == [Total(table.n, dim, polynomial.total)]
-    assert [x for x in back(table.counts(), None) if x.total] == list(entries_of(table.counts()))
+    totals = table.implied(COUNT)
+    assert back(table, dim) == [table.entry(dim)]
+    assert back(totals, dim) == [totals.entry(dim)]
+    assert [x for x in back(totals) if x.total] == list(totals.entries())
     if format != "bfile":
-        assert back(table, None) == list(table.values())
+        assert back(table) == list(table.entries())
 
 
 def test_b_files_of_the_oeis(cli, tmp_path):
@@ -117,7 +119,11 @@ def test_b_files_of_the_oeis(cli, tmp_path):
 
 def test_equations_are_rows():
     found = parse_table(b"A_6(13) = 5\n0 1\n12 7\nDX(4,2) = 17", Context("count", d=6))
-    assert found == [Total(4, 2, 17, proper=True), Total(12, 6, 7), Total(13, 6, 5)]
+    assert found == [
+        Entry(COUNT, 4, 2, True, {(): 17}),
+        Entry(COUNT, 12, 6, False, {(): 7}),
+        Entry(COUNT, 13, 6, False, {(): 5}),
+    ]
 
 
 def test_our_text_listing_and_standard_input(cli, monkeypatch):

@@ -7,9 +7,7 @@ import sys
 
 import pytest
 
-from polyperim._write.formats import render
-from polyperim._write.reports.counts import report_of
-from support import finish, searched, start, wait_for
+from support import as_csv, finish, searched, start, wait_for
 
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
@@ -53,7 +51,7 @@ def test_a_worker_is_killed_in_mid_run(dask, home):
     assert driver.poll() is None
     doomed.kill()
     code, out, err = finish(driver)
-    assert (code, out) == (0, render(report_of([searched(13)], None), "csv")), err
+    assert (code, out) == (0, as_csv(searched(13))), err
 
 
 def test_a_worker_with_another_engine_is_refused(dask, tmp_path):

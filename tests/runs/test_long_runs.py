@@ -10,9 +10,7 @@ from contextlib import suppress
 
 import pytest
 
-from polyperim._write.formats import render
-from polyperim._write.reports.counts import report_of
-from support import finish, searched, start, wait_for
+from support import as_csv, finish, searched, start, wait_for
 
 JOB = "perimeter 13 --recompute --format csv"
 OFTEN = {"POLYPERIM_CHECKPOINT_SECONDS": "0.02"}
@@ -20,7 +18,7 @@ OFTEN = {"POLYPERIM_CHECKPOINT_SECONDS": "0.02"}
 
 @pytest.fixture
 def expected():
-    return render(report_of([searched(13)], None), "csv")
+    return as_csv(searched(13))
 
 
 @pytest.fixture

@@ -5,8 +5,9 @@ from dataclasses import replace
 import pytest
 
 import polyperim
-from polyperim import CheckError, RunError
+from polyperim import RunError
 from polyperim._methods.job import Job
+from polyperim._methods.perimeter import PERIMETERS
 from polyperim._runs import checkpoint, worker
 from polyperim._runs.ledger import Ledger
 from polyperim._runs.plan import WHOLE, Plan
@@ -52,7 +53,7 @@ def test_a_worker_refuses_another_engine():
 
 
 def test_a_foreign_checkpoint_is_never_counted(home, caplog):
-    ours, other = (Plan.routes(Job("perimeter", n, 4))[0] for n in (7, 8))
+    ours, other = (Plan.routes(Job(PERIMETERS, n, 4))[0] for n in (7, 8))
     path = checkpoint.Checkpoint(ours, WHOLE).path
     path.parent.mkdir(parents=True)
     path.write_bytes(checkpoint.encode(Ledger(other, opened=1, tally={(2, 12): 2})))
@@ -61,7 +62,7 @@ def test_a_foreign_checkpoint_is_never_counted(home, caplog):
 
 
 def test_a_checkpoint_of_a_later_release_is_left_alone(cli):
-    plan = Plan.routes(Job("perimeter", 7, 6))[0]
+    plan = Plan.routes(Job(PERIMETERS, 7, 6))[0]
     path = checkpoint.Checkpoint(plan, WHOLE).path
     path.parent.mkdir(parents=True)
     path.write_bytes(data := checkpoint.encode(Ledger(replace(plan, division=99))))
@@ -70,43 +71,10 @@ def test_a_checkpoint_of_a_later_release_is_left_alone(cli):
     assert "upgrade" in outcome.err
 
 
-def spoil(monkeypatch, key, amount, second_route=False):
-    real = worker.work
-
-    def work(engine, plan, tasks, *rest):
-        outcome = real(engine, plan, tasks, *rest)
-        if tasks[0][0] == 0 and plan["second_route"] == second_route:
-            outcome.tally[key] = outcome.tally.get(key, 0) + amount
-        return outcome
-
-    monkeypatch.setattr(worker, "work", work)
-
-
-@pytest.mark.parametrize(
-    ("key", "amount", "message"),
-    [((2, 16), 1, "whole number"), ((8, 110), 2, "DX|G\\(8"), ((3, 30), 2, "catalogue")],
-)
-def test_a_wrong_sum_is_refused_and_kept_as_evidence(monkeypatch, home, cli, key, amount, message):
-    spoil(monkeypatch, key, amount)
-    with pytest.raises(CheckError, match=message):
-        polyperim.proper_table(9)
-    outcome = cli("perimeter 9")
-    assert (outcome.code, outcome.out) == (1, "")
-    evidence = next((home / "failed").glob("*/route1.json"))
-    assert json.loads(evidence.read_text())["tally"]
-    assert not (home / "results").exists()
-
-
-def test_double_check_compares_two_routes(monkeypatch, cli):
-    assert "a second route" in cli("count 9 --double-check").err
-    spoil(monkeypatch, (3, 30), 2, second_route=True)
-    assert "two routes disagree" in cli("perimeter 9 --double-check").err
-
-
 def test_a_dry_run_estimates_and_leaves_nothing(cli, home):
     outcome = cli("perimeter 11 --dry-run --format json")
     [row] = json.loads(outcome.out)["rows"]
-    assert row["units"] == row["sampled"] == Plan.routes(Job("perimeter", 11, 10))[0].units
+    assert row["units"] == row["sampled"] == Plan.routes(Job(PERIMETERS, 11, 10))[0].units
     assert row["cpu_seconds"] > 0
     assert "at hand" in cli("perimeter 15 --dry-run").out
     assert not home.exists()

@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 
 from polyperim._api import produce
+from polyperim._api.values import table_from
+from polyperim._kinds import COUNT, PERIMETER
 from polyperim._store.library import Library
 from support import searched
 
@@ -36,7 +38,7 @@ def test_a_capped_table_does_not_answer_more(cli, keep_all):
 
 def test_quick_jobs_are_computed_and_long_ones_come_from_the_catalogue(cli):
     assert "computed" in cli("perimeter 10").err
-    assert cli("perimeter 15").err == "perimeter, n = 15: from the catalogue\n"
+    assert cli("perimeter 15").err == "perimeter 15: from the catalogue\n"
 
 
 def test_a_double_check_is_noted_and_not_undone(cli, home, keep_all):
@@ -82,8 +84,8 @@ def test_a_disk_that_refuses_costs_a_warning(cli, home, keep_all, monkeypatch):
 def test_a_record_of_format_1_opens(home):
     shutil.copytree(FIXTURES / "format-1" / "results", home / "results")
     ours = Library([holding for holding in Library().holdings if not holding.shipped])
-    assert ours.perimeters(7, None) == searched(7)
-    assert ours.counts(9, 3) == searched(9, 3).counts()
+    assert ours.table(PERIMETER, 7, None) == table_from(searched(7))
+    assert ours.table(COUNT, 9, 3) == table_from(searched(9, 3)).implied(COUNT)
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Iterable, Sequence
 
+from polyperim._api.values import entry_of
 from polyperim._checks.audit import audit
 from polyperim._checks.finding import raise_on_error
 from polyperim._errors import CheckError, InputError, whole_number
@@ -11,8 +12,7 @@ from polyperim._formulas.blobs.shipped import MAX_K
 from polyperim._formulas.diagonals import diagonal
 from polyperim._model import lunnon
 from polyperim._model.closed_form import ClosedForm
-from polyperim._model.entry import name_of
-from polyperim._model.polynomial import PerimeterPolynomial
+from polyperim._model.polynomial import BondPolynomial, PerimeterPolynomial
 from polyperim._model.tables import ProperTable
 from polyperim._store.library import Library
 
@@ -22,7 +22,7 @@ _MAX_ASSEMBLED = 100
 
 
 def closed_form(k: int) -> ClosedForm:
-    """DX(n, n-k) as a formula in n: proved for k <= 4, and beyond that fitted to stored totals.
+    """Returns DX(n, n-k) as a formula in n: proved for k <= 4, and then fitted to stored totals.
 
     Raises InputError if the totals up to n = 2k are not at hand.
 
@@ -46,7 +46,7 @@ def closed_form(k: int) -> ClosedForm:
 
 
 def assemble(polynomials: Iterable[PerimeterPolynomial], diagonals: int = 2) -> ProperTable:
-    """The paper's route to P_n in every dimension: enumerations in low d, and formulas above.
+    """Returns P_n in every dimension, as the paper finds it: from low d, and formulas above.
 
     Give polynomials of one size n for d = 2..n-3, either g or G; d = 1 is known. With `diagonals`
     3 or 4, one or two dimensions fewer will do.
@@ -60,6 +60,8 @@ def assemble(polynomials: Iterable[PerimeterPolynomial], diagonals: int = 2) -> 
     """
     given = list(polynomials)
     diagonals = whole_number("the number of diagonals", diagonals, 0, MAX_K)
+    if any(isinstance(p, BondPolynomial) for p in given):
+        raise InputError("the formulas are for sites, not for bond animals")
     if len(sizes := {p.n for p in given}) != 1:
         raise InputError(f"give polynomials of one size, not of the sizes {sorted(sizes)}")
     n = whole_number("the size n", given[0].n, 1, _MAX_ASSEMBLED)
@@ -74,11 +76,13 @@ def assemble(polynomials: Iterable[PerimeterPolynomial], diagonals: int = 2) -> 
     for d in searched:
         rows[d] = dict(by_dim[d])
         if not by_dim[d].proper:  # take away what lies in fewer dimensions
-            for t, count in lunnon.embed(n, {i: rows[i] for i in range(1, d)}, d).items():
+            for t, count in (
+                lunnon.by_perimeter(n).embed({i: rows[i] for i in range(1, d)}, d).items()
+            ):
                 rows[d][t] = rows[d].get(t, 0) - count
                 if rows[d][t] < 0:
                     raise CheckError(
-                        f"{name_of(by_dim[d], t)} is less than the {count} polycubes that the "
+                        f"{_label(by_dim[d], t)} is less than the {count} polycubes that the "
                         "lower dimensions give it"
                     )
     rows |= {i: dict(diagonal(n, n - i)) for i in range(max(2, n - diagonals), n)}
@@ -89,16 +93,21 @@ def assemble(polynomials: Iterable[PerimeterPolynomial], diagonals: int = 2) -> 
         for t in sorted(p.keys() | expected.keys()):
             if p.get(t, 0) != expected.get(t, 0):
                 raise CheckError(
-                    f"{name_of(p, t)} is {p.get(t, 0)}, but the formulas and the lower dimensions "
+                    f"{_label(p, t)} is {p.get(t, 0)}, but the formulas and the lower dimensions "
                     f"give {expected.get(t, 0)}"
                 )
     _audit([by_dim[d] for d in searched])
     return table
 
 
+def _label(p: PerimeterPolynomial, t: int) -> str:
+    return entry_of(p).label_of((t,))
+
+
 def _audit(polynomials: Sequence[PerimeterPolynomial]) -> None:
-    findings = list(audit(polynomials, Library()))
+    entries = list(map(entry_of, polynomials))
+    findings = list(audit(entries, Library()))
     raise_on_error(findings)
     seen = {finding.entry for finding in findings if finding.depth == "all"}
-    if taken := [name_of(p) for p in polynomials if p not in seen]:
+    if taken := [entry.label for entry in entries if entry not in seen]:
         _log.warning("no check sees the single coefficients of %s", ", ".join(taken))

@@ -1,90 +1,135 @@
-"""Answering a request from what is stored, and searching for the rest."""
+"""Answering requests from what is stored, and searching for the rest."""
 
 import logging
+import time
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
-from polyperim._api.produce import produce
-from polyperim._methods.job import Job, Request
-from polyperim._model.entry import Table
-from polyperim._model.tables import ProperCounts, ProperTable
+from polyperim._api.produce import Product, produce
+from polyperim._errors import whole_number
+from polyperim._files import home
+from polyperim._kinds import point_table
+from polyperim._kinds.kind import Kind
+from polyperim._kinds.table import Table
+from polyperim._methods.job import Job
+from polyperim._methods.request import Request, rough_seconds
+from polyperim._runs.checkpoint import Checkpoint
 from polyperim._runs.options import SearchOptions, check_options
-from polyperim._store.library import Library, lone_cell
-from polyperim._store.record import Record
-from polyperim._words import duration
+from polyperim._runs.plan import WHOLE, Plan
+from polyperim._store.library import Library
+from polyperim._words import duration, span
 
 _log = logging.getLogger("polyperim")
 
 _QUICK = 2  # a job of at most this cost takes seconds
+_WORTH_ANNOUNCING = 16  # CPU seconds
 
 
-def _fitted(table: Table, request: Request) -> Table:
-    """Just what was asked for, from a table that may know more."""
-    max_dim = request.max_dim(table.n)
-    if isinstance(table, ProperTable):
-        table = ProperTable(table.n, table, max_dim)
-        return table if request.kind == "perimeter" else table.counts()
-    return ProperCounts(table.n, table, max_dim)
+def request_for(
+    kind: Kind, size: int, dim: int | None, options: SearchOptions, first: int | None = None
+) -> Request:
+    """The request for this size alone, or for all sizes from `first` up to it."""
+    least = kind.size.least if first is None else first
+    size = whole_number(f"the size {kind.size.symbol}", size, least, 10**15)
+    sizes = range(size if first is None else first, size + 1)
+    return Request(kind, sizes, () if dim is None else [dim], options.get("method", "auto"))
 
 
-def at_hand(request: Request, options: SearchOptions, live: bool) -> dict[int, Table]:
-    """The sizes that need no search. With `live`, a quick search comes before the catalogue."""
+@dataclass(frozen=True)
+class Answer:
+    """What is at hand for a request, and the searches for the rest."""
+
+    request: Request
+    tables: Mapping[int, Table]  # by size
+    sources: Mapping[str, Sequence[int]]  # the sizes, by where they came from
+    jobs: Sequence[Job]
+
+    def completed(self, products: Sequence[Product]) -> list[Table]:
+        """One table for each size, with just what was asked for."""
+        request = self.request
+        tables = {n: table for each in products for n, table in each.record.tables.items()}
+        tables |= {request.kind.size.least: point_table(request.kind), **self.tables}
+        return [tables[n].implied(request.kind).capped(request.max_dim(n)) for n in request.sizes]
+
+
+def seconds_left(job: Job) -> float:
+    """Roughly the CPU time that a job still needs, given its checkpoint."""
+    return rough_seconds(job) * Checkpoint(Plan.of(job), WHOLE).share_left()
+
+
+def at_hand(request: Request, options: SearchOptions, *, recompute_if_quick: bool) -> Answer:
+    """Looks up each size. With `recompute_if_quick`, a quick search comes before the catalogue."""
     check_options(options)
-    found = {1: lone_cell(request.kind)} if 1 in request.sizes else {}
-    if options.get("recompute") or request.method != "auto":
-        return found
-    library = Library()
-    if live and all(job.cost <= _QUICK for job in request.jobs()):
+    library = Library([] if options.get("recompute") or request.method != "auto" else None)
+    if recompute_if_quick and all(job.cost <= _QUICK for job in request.jobs()):
         library = Library([holding for holding in library.holdings if not holding.shipped])
+    tables: dict[int, Table] = {}
     sources: defaultdict[str, list[int]] = defaultdict(list)
-    for n in request.sizes:
-        for table, holding in library.matches(request.kind, n, request.max_dim(n)):
+    for size in request.sizes:
+        for table, holding in library.matches(request.kind, size, request.max_dim(size)):
             checked_twice = holding.record and holding.record.double_checked
             if checked_twice or not options.get("double_check"):
-                found[n] = _fitted(table, request)
-                sources["the catalogue" if holding.shipped else str(holding)].append(n)
+                tables[size] = table
+                sources["the catalogue" if holding.shipped else _store()].append(size)
                 break
-    for source, sizes in sources.items():
-        _log.info("%s, n = %s: from %s", request.kind, _span(sizes), source)
-    return found
+    missing = [size for size in request.sizes if size not in tables]
+    return Answer(request, tables, sources, request.jobs(missing, seconds_left))
 
 
-def _span(sizes: list[int]) -> str:
-    consecutive = len(sizes) > 2 and sizes[-1] - sizes[0] == len(sizes) - 1
-    return f"{sizes[0]}..{sizes[-1]}" if consecutive else ", ".join(map(str, sizes))
+def solve_all(
+    requests: Sequence[Request], options: SearchOptions, *, recompute_if_quick: bool = False
+) -> list[list[Table]]:
+    """For each request, one table for each size."""
+    answers = [at_hand(r, options, recompute_if_quick=recompute_if_quick) for r in requests]
+    # Whoever asked for a series, say, may not expect a search at all.
+    level = logging.INFO if recompute_if_quick else logging.WARNING
+    announce([job for answer in answers for job in answer.jobs], options, level)
+    results = []
+    for answer in answers:
+        start = time.monotonic()
+        products = [produce(job, options) for job in answer.jobs]
+        report(answer, products, f"computed in {duration(time.monotonic() - start)}")
+        results.append(answer.completed(products))
+    return results
 
 
-def jobs_left(request: Request, found: Mapping[int, Table]) -> list[Job]:
-    return request.jobs([n for n in request.sizes if n not in found])
+def solve(request: Request, options: SearchOptions) -> list[Table]:
+    """One table for each size; from a search if that is quick, and no result of the user's."""
+    return solve_all([request], options, recompute_if_quick=True)[0]
 
 
-def from_records(
-    request: Request, records: Iterable[Record], found: Mapping[int, Table]
-) -> list[Table]:
-    tables = {n: table for record in records for n, table in record.tables.items()}
-    tables |= {1: lone_cell(request.kind), **found}
-    return [_fitted(tables[n], request) for n in request.sizes]
+def table_of(kind: Kind, size: int, max_dim: int | None, options: SearchOptions) -> Table:
+    """The table of one size."""
+    return solve(request_for(kind, size, max_dim, options), options)[0]
 
 
-def solve(request: Request, options: SearchOptions, *, live: bool = True) -> list[Table]:
-    """One table for each size."""
-    found = at_hand(request, options, live)
-    jobs = jobs_left(request, found)
-    if not live and (long := [job for job in jobs if job.cost > 4]):
-        seconds = duration(sum(2.0**job.cost for job in long))
-        _log.warning(
-            "this needs `%s`, very roughly %s of CPU", "`, `".join(map(str, long)), seconds
-        )
-    return from_records(request, [produce(job, options) for job in jobs], found)
+def announce(jobs: Sequence[Job], options: SearchOptions, level: int) -> None:
+    """Says at once what the long ones among these searches will roughly cost."""
+    routes = 2 if options.get("double_check") else 1
+    seconds = {job: routes * seconds_left(job) for job in jobs}
+    if long := [f"`{job}`" for job in jobs if seconds[job] > _WORTH_ANNOUNCING]:
+        total = duration(sum(seconds.values()))
+        _log.log(level, "this needs %s, very roughly %s of CPU time", ", ".join(long), total)
 
 
-def perimeter_tables(
-    request: Request, options: SearchOptions, *, live: bool = True
-) -> list[ProperTable]:
-    return [t for t in solve(request, options, live=live) if isinstance(t, ProperTable)]
+def report(answer: Answer, products: Sequence[Product], how: str) -> None:
+    """Says in one line where the sizes came from, and which checks the new ones passed."""
+    request = answer.request
+    parts = {f"from {source}": sizes for source, sizes in answer.sources.items()}
+    if products:
+        cpu = duration(sum(each.cpu_seconds for each in products))
+        checks = sorted({check for each in products for check in each.record.checks})
+        said = f"{how} ({cpu} of CPU); agrees with {', '.join(checks)}"
+        if any(each.stored for each in products):
+            said += f"; kept in {_store()}"
+        parts[said] = [size for size in request.sizes if size not in answer.tables]
+    if len(parts) > 1:
+        symbol = request.kind.size.symbol
+        parts = {f"{symbol} = {span(sizes)} {said}": sizes for said, sizes in parts.items()}
+    if parts:
+        _log.info("%s: %s", request, "; ".join(parts))
 
 
-def count_tables(
-    request: Request, options: SearchOptions, *, live: bool = True
-) -> list[ProperCounts]:
-    return [t for t in solve(request, options, live=live) if isinstance(t, ProperCounts)]
+def _store() -> str:
+    return f"the store ({home() / 'results'})"

@@ -1,1 +1,1 @@
-"""Tables tested against each other, the formulas and the sum rule."""
+"""Each check in a file of its own, and the verdicts that `verify` draws from them."""

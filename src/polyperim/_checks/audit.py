@@ -1,50 +1,80 @@
-"""Every check that needs no search, on a set of entries."""
+"""Every check that needs no search, on a set of entries and on what follows from them."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from polyperim._checks import direct
-from polyperim._checks.derived import transformed
-from polyperim._checks.finding import Finding
-from polyperim._checks.sum_rule import against_sum_rule
-from polyperim._model.entry import Entry, name_of
+from polyperim._checks import (
+    bond_sum_rules,
+    consequences,
+    definitions,
+    diagonals,
+    free_trees,
+    published,
+    stored,
+    sum_rule,
+)
+from polyperim._checks.consequences import Consequence
+from polyperim._checks.finding import Check, Finding
+from polyperim._kinds.table import Entry
 from polyperim._store.library import Library
 
+# These take milliseconds, and every result passes them.
+QUICK = (
+    stored.SAME_KIND,
+    definitions.CHECK,
+    diagonals.FIRST_TWO_UNLESS_STORED,
+    published.CHECK,
+    bond_sum_rules.CHECK,
+    free_trees.CHECK,
+)
 
-def quick_audit(entries: Sequence[Entry], library: Library) -> Iterator[Finding]:
-    """Some milliseconds' worth."""
-    yield from direct.against_definitions(entries)
-    stored = list(direct.against_stored(entries, library))
-    settled = {finding.entry for finding in stored if finding.depth == "all"}
-    yield from stored
-    yield from direct.against_formulas([x for x in entries if x not in settled], max_k=2)
-
-
-def audit(entries: Sequence[Entry], library: Library) -> Iterator[Finding]:
-    """Up to a few seconds' worth."""
-    yield from direct.against_stored(entries, library)
-    yield from _without_tables(entries, library)
-
-    # G(i) follows from g(d) for d <= i, and the other way round. What is found there is laid at the
-    # door of the top row.
-    sources: dict[object, Entry] = {}
-    implied: list[Entry] = []
-    for derived in transformed(entries, library):
-        if not derived.source.proper:
-            yield derived.finding()
-        if derived.entry is not None:
-            sources[derived.entry] = derived.source
-            implied.append(derived.entry)
-    for finding in _without_tables(implied, library):
-        source = sources[finding.entry]
-        errors = tuple(
-            f"from {name_of(source)} and the lower dimensions, {e}" for e in finding.errors
-        )
-        yield replace(finding, entry=source, errors=errors)
+# These may take seconds.
+THOROUGH = (
+    stored.ANY_KIND,
+    definitions.CHECK,
+    diagonals.ALL,
+    published.CHECK,
+    sum_rule.CHECK,
+    bond_sum_rules.CHECK,
+    free_trees.CHECK,
+)
 
 
-def _without_tables(entries: Sequence[Entry], library: Library) -> Iterator[Finding]:
-    yield from direct.against_definitions(entries)
-    yield from direct.against_formulas(entries)
-    yield from direct.against_published(entries)
-    yield from against_sum_rule(entries, library)
+def audit(
+    entries: Sequence[Entry], library: Library, checks: Sequence[Check] = THOROUGH
+) -> Iterator[Finding]:
+    """The findings about these entries. What is wrong in a consequence is laid at their door."""
+    for check in checks:
+        yield from check.on(entries, library)
+
+    transformed = list(consequences.transformed(entries, library))
+    for each in transformed:
+        if each.entry.proper:
+            yield consequences.is_not_negative(each)
+    transformed = [each for each in transformed if not each.negative]
+    # A stored table that agrees with an entry agrees with its transform too.
+    unstored = [check for check in checks if check not in (stored.SAME_KIND, stored.ANY_KIND)]
+    yield from _through(transformed, library, unstored)
+
+    given = [Consequence(entry, entry, "all") for entry in entries]
+    yield from _through(list(consequences.implied(given)), library, checks)
+    yield from _through(list(consequences.implied(transformed)), library, unstored)
+
+
+def _through(
+    found: Sequence[Consequence], library: Library, checks: Sequence[Check]
+) -> Iterator[Finding]:
+    origins: defaultdict[object, list[Consequence]] = defaultdict(list)
+    for each in found:
+        origins[each.entry].append(each)
+    entries = list(dict.fromkeys(each.entry for each in found))
+    for check in checks:
+        for finding in check.on(entries, library):
+            for origin in origins[finding.entry]:
+                yield replace(
+                    finding,
+                    entry=origin.source,
+                    depth=origin.depth if finding.depth == "all" else finding.depth,
+                    errors=tuple(f"from {origin.basis}, {error}" for error in finding.errors),
+                )

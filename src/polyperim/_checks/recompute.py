@@ -1,12 +1,13 @@
 """Searches that serve as checks."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from polyperim._checks.finding import Finding, compare
 from polyperim._errors import InputError
-from polyperim._methods.job import Job, Kind
-from polyperim._model.entry import Entry, Table, Total, entry_in
+from polyperim._kinds.table import Entry, Table
+from polyperim._methods.job import Job
+from polyperim._methods.request import Request
 from polyperim._runs import runner
 from polyperim._runs.ledger import Ledger
 from polyperim._runs.options import SearchOptions
@@ -16,29 +17,35 @@ CHEAP = 1  # the greatest cost of a job that is run as a check
 
 
 def search(plan: Plan, options: SearchOptions) -> dict[int, Table]:
-    """With no checkpoint, check or store."""
+    """The tables of a plan, with no checkpoint, check or store."""
     *_, ledger = runner.advance(Ledger(plan), options)
-    return ledger.tables()
+    return plan.job.tables(ledger.tally, ledger.scale)
 
 
-def _cheap_job(kind: Kind, n: int, dim: int) -> Job | None:
+def _cheap_job(entry: Entry) -> Job | None:
     try:
-        job = Job(kind, n, min(dim, n - 1))
+        jobs = Request(entry.kind, [entry.size], [entry.dim]).jobs()
     except InputError:
         return None
-    return job if job.cost <= CHEAP else None
+    return next((job for job in jobs if job.cost <= CHEAP), None)
+
+
+def _gives(job: Job, other: Job) -> bool:
+    return job.kind is other.kind and other.size in job.sizes and job.max_dim >= other.max_dim
 
 
 def recomputed(entries: Sequence[Entry], options: SearchOptions) -> Iterator[Finding]:
-    """Perimeters where that is cheap, and otherwise totals."""
-    wanted: defaultdict[tuple[Kind, int], dict[Entry, Job]] = defaultdict(dict)
+    """The findings of a new search for each entry where that is cheap, or else for its total."""
+    wanted: list[tuple[Job, Entry, Entry]] = []
     for entry in entries:
-        job = None if isinstance(entry, Total) else _cheap_job("perimeter", entry.n, entry.dim)
-        if job := job or _cheap_job("count", entry.n, entry.dim):
-            wanted[job.kind, job.n][entry] = job
-    for jobs in wanted.values():
-        widest = max(jobs.values(), key=lambda job: job.max_dim)
-        table = search(Plan.routes(widest)[0], options)[widest.n]
-        for entry in jobs:
-            if (expected := entry_in(table, entry.dim, entry.proper)) is not None:
-                yield compare("recomputation", entry, expected, "recomputation")
+        for part in (entry, *(entry.implied(each.kind) for each in entry.kind.implies)):
+            if job := _cheap_job(part):
+                wanted.append((job, entry, part))
+                break
+    done: dict[Job, dict[int, Table]] = {}
+    for job, entry, part in sorted(wanted, key=lambda x: (-x[0].size, -x[0].max_dim)):
+        if (larger := next((each for each in done if _gives(each, job)), None)) is None:
+            done[larger := job] = search(Plan.of(job), options)
+        expected = done[larger][part.size].implied(part.kind).entry(part.dim, part.proper)
+        finding = compare("recomputation", part, expected, "recomputation")
+        yield finding if part is entry else replace(finding, entry=entry, depth="sums")

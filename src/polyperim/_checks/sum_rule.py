@@ -1,64 +1,60 @@
-"""Entries against the sum rule, together with the smaller sizes that are given or stored."""
+"""The sum rule for sites, together with the smaller sizes that are given or stored."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from polyperim._checks.finding import Finding
+from polyperim._checks.finding import Check, Finding
 from polyperim._formulas.sum_rule import partial_sum
-from polyperim._model.entry import Entry, Total, name_of
-from polyperim._model.polynomial import PerimeterPolynomial
+from polyperim._kinds.count import COUNT
+from polyperim._kinds.perimeter import PERIMETER
+from polyperim._kinds.table import Entry
 from polyperim._store.library import Library
 
+BySize = defaultdict[int, list[Entry]]
 
-def against_sum_rule(entries: Iterable[Entry], library: Library) -> Iterator[Finding]:
-    by_dim: defaultdict[int, list[Entry]] = defaultdict(list)
+
+def by_lattice(entries: Sequence[Entry]) -> dict[int, BySize]:
+    """The entries of whole lattices, by dimension and size."""
+    found: defaultdict[int, BySize] = defaultdict(lambda: defaultdict(list))
     for entry in entries:
         if not entry.proper and entry.dim > 0:
-            by_dim[entry.dim].append(entry)
-    for dim, given in by_dim.items():
+            found[entry.dim][entry.size].append(entry)
+    return found
+
+
+def _against_sum_rule(entries: Sequence[Entry], library: Library) -> Iterator[Finding]:
+    for dim, given in by_lattice(entries).items():
         yield from _in_one_lattice(dim, given, library)
 
 
-def _in_one_lattice(dim: int, given: list[Entry], library: Library) -> Iterator[Finding]:
+def _in_one_lattice(dim: int, given: BySize, library: Library) -> Iterator[Finding]:
     """Order by order, up to the first that fails: one wrong row spoils all later orders."""
-    smaller: list[PerimeterPolynomial] = []
-    for n in range(1, max(entry.n for entry in given) + 1):
-        rows = [entry for entry in given if entry.n == n]
-        polynomial = next((row for row in rows if not isinstance(row, Total)), None)
-        if polynomial is None and (table := library.perimeters(n, dim)) is not None:
-            polynomial = table.in_dimension(dim)
-        total = Fraction((n == 1) - partial_sum(smaller, n - 1), n)
-        larger = _total(n + 1, dim, given, library)
-        if polynomial is not None:
-            smaller.append(polynomial)
-        findings = []
-        for row in rows:
+    polynomials: list[dict[int, int]] = []
+    for n in range(1, max(given) + 1):
+        total = Fraction(int(n == 1) - partial_sum(polynomials, n - 1), n)
+        own = next((entry for entry in given[n] if entry.kind is PERIMETER), None)
+        if perimeters := own or library.entry(PERIMETER, n, dim):
+            polynomials.append(perimeters.by_last_key())
+        # A stored total comes first, so that a wrong row is not blamed on the row before it.
+        larger = library.entry(COUNT, n + 1, dim) or next(iter(given[n + 1]), None)
+        failed = False
+        for entry in given[n]:
             errors = []
-            if row.total != total:
+            if entry.total != total:
                 errors.append(
-                    f"{name_of(row)} has the total {row.total}, but the smaller sizes require "
+                    f"{entry.label} has the total {entry.total}, but the smaller sizes require "
                     f"{total} by the sum rule"
                 )
-            elif (
-                row is polynomial
-                and larger is not None
-                and partial_sum(smaller, n) + (n + 1) * larger
-            ):
+            elif entry is own and larger and partial_sum(polynomials, n) + (n + 1) * larger.total:
                 errors.append(
-                    f"the mean perimeter of {name_of(row)} and A_{dim}({n + 1}) = {larger} break "
-                    f"the sum rule at order p^{n}"
+                    f"the mean perimeter of {entry.label} and A_{dim}({n + 1}) = {larger.total} "
+                    f"break the sum rule at order p^{n}"
                 )
-            findings.append(
-                Finding("sum rule", row, "all" if isinstance(row, Total) else "sums", tuple(errors))
-            )
-        yield from findings
-        if polynomial is None or any(finding.errors for finding in findings):
+            failed |= bool(errors)
+            yield Finding("sum rule", entry, "sums" if entry.kind.keys else "all", tuple(errors))
+        if perimeters is None or failed:
             return
 
 
-def _total(n: int, dim: int, given: list[Entry], library: Library) -> int | None:
-    """A stored total if there is one, so that a wrong row is not blamed on the row before it."""
-    if (counts := library.counts(n, dim)) is not None:
-        return counts.in_dimension(dim)
-    return next((entry.total for entry in given if entry.n == n), None)
+CHECK = Check((PERIMETER, COUNT), _against_sum_rule)

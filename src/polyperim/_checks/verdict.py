@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from polyperim._checks.finding import Finding
-from polyperim._model.entry import Coefficient, Entry, name_of
+from polyperim._kinds.table import Entry
+from polyperim._model.entry import Coefficient
 
 _OWN_SEARCH = {"stored tables", "recomputation"}
 
@@ -35,13 +36,12 @@ class Verdict:
         for entry, found in about.items():
             checks.update(dict.fromkeys((f.check for f in found), 1))
             depths = {f.depth for f in found}
-            label = str(entry) if isinstance(entry, Coefficient) else name_of(entry)
             if failed := [f for f in found if f.errors]:
                 errors += min(failed, key=lambda f: f.depth != "all").errors  # the most telling
             elif "all" not in depths:
-                (sums_only if "sums" in depths else unchecked).append(label)
+                (sums_only if "sums" in depths else unchecked).append(entry.label)
             elif {f.check for f in found if f.depth == "all"} <= _OWN_SEARCH:
-                engine_only.append(label)
+                engine_only.append(entry.label)
         return cls(name, len(about), dict(checks), errors, sums_only, unchecked, engine_only)
 
     @property

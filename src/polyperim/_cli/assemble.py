@@ -5,16 +5,17 @@ from typing import Annotated
 import typer
 
 from polyperim._api.formulas import assemble
+from polyperim._api.reading import read_table
+from polyperim._api.values import entry_of, table_from
 from polyperim._cli import options as o
-from polyperim._cli.output import check_output, emit
+from polyperim._cli.output import emit, prepare
 from polyperim._cli.session import session
 from polyperim._errors import InputError
 from polyperim._formulas.blobs.shipped import MAX_K
-from polyperim._model.entry import Total, name_of
+from polyperim._kinds import COUNT
+from polyperim._model.entry import Total
 from polyperim._model.polynomial import PerimeterPolynomial
-from polyperim._read.table_files import read_table
-from polyperim._write.formats import Format
-from polyperim._write.reports.counts import ProperTableReport
+from polyperim._write.reports.counts import report_of
 
 
 def _read(
@@ -24,10 +25,11 @@ def _read(
     for file in files:
         for p in read_table(file, dim=dim, size=size, holds=holds):
             if isinstance(p, Total):
-                raise InputError(f"{file} gives {name_of(p)} without perimeters that add up to it")
+                total = COUNT.label(p.n, p.dim, p.proper)
+                raise InputError(f"{file} gives {total} without perimeters that add up to it")
             first, source = found.setdefault((p.n, p.dim, p.proper), (p, file))
             if first != p:
-                raise InputError(f"{source} and {file} conflict on {name_of(p)}")
+                raise InputError(f"{source} and {file} conflict on {entry_of(p).label}")
     return [found[key][0] for key in sorted(found)]
 
 
@@ -42,12 +44,12 @@ def command(
     diagonals: Annotated[
         int, typer.Option(metavar="K", help="How many to take from formulas; the paper takes 2.")
     ] = MAX_K,
-    format: o.FormatOption = Format.TEXT,
+    format: o.FormatOption = None,
     output: o.Output = None,
     quiet: o.Quiet = False,
 ) -> None:
     """P_n in every dimension, from your tables for low d and the diagonals."""
-    check_output(output)
+    format = prepare(format, output)
     tables = []
     with session(quiet):
         for n, group in groupby(_read(files, dim, size, holds), key=lambda p: p.n):
@@ -56,4 +58,4 @@ def command(
             overlap = sorted({p.dim for p in given if p.dim >= n - diagonals})
             checked = f"d = {', '.join(map(str, overlap))} agree" if overlap else "no overlap"
             logging.getLogger("polyperim").info("n = %d: data against the formulas: %s", n, checked)
-    emit(ProperTableReport(tables), format, output)
+    emit(report_of(list(map(table_from, tables))), format, output)

@@ -5,16 +5,19 @@ from typing import Annotated
 
 import typer
 
-from polyperim._api import solve
+from polyperim._api import solve, values
 from polyperim._cli import options as o
-from polyperim._cli.output import check_output, emit
+from polyperim._cli.dry_run import show_forecasts
+from polyperim._cli.output import emit, prepare
 from polyperim._cli.session import session
 from polyperim._errors import InputError
-from polyperim._methods.job import Request
-from polyperim._model.polynomial import PerimeterPolynomial
-from polyperim._write.formats import Format, render
+from polyperim._kinds import line_table
+from polyperim._kinds.table import Table
+from polyperim._methods.request import Request
+from polyperim._write.formats import render
 from polyperim._write.report import Report
 from polyperim._write.reports.clusters import ClusterNumberReport, ClusterPolynomialReport
+from polyperim.percolation._models import model_of
 
 
 def _probability(text: str) -> Fraction | Decimal:
@@ -32,28 +35,32 @@ def command(
         str | None,
         typer.Option("--p", "--at", "-p", metavar="P", help="A fraction (exact) or a decimal."),
     ] = None,
-    format: o.FormatOption = Format.TEXT,
+    bond: o.Bond = False,
+    format: o.FormatOption = None,
     output: o.Output = None,
     threads: o.Threads = None,
     method: o.Method = "auto",
     recompute: o.Recompute = False,
+    dry_run: o.DryRun = False,
     scheduler: o.Scheduler = None,
     quiet: o.Quiet = False,
 ) -> None:
     """Clusters of size N per site, p^N P_N(1-p), and the mean and variance of their perimeter."""
-    request = Request("perimeter", o.parse_range(sizes), dim, method)
+    kind = model_of(bond).perimeters
+    request = Request(kind, o.parse_range(sizes, least=kind.size.least), [dim], method)
+    chosen = prepare(format, output)
 
-    def report(found: list[PerimeterPolynomial]) -> Report:
-        return (
-            ClusterPolynomialReport(found)
-            if p is None
-            else ClusterNumberReport(found, _probability(p))
-        )
+    def report(tables: list[Table]) -> Report:
+        found = [values.polynomial(table.entry(dim)) for table in tables]
+        if p is None:
+            return ClusterPolynomialReport(found)
+        return ClusterNumberReport(found, _probability(p))
 
     # The straight line has the greatest perimeter: what fails for the table fails for it, at once.
-    lines = [PerimeterPolynomial(n, dim, {2 * n * (dim - 1) + 2: 1}) for n in request.sizes[-2:]]
-    render(report(lines), format)
-    check_output(output)
+    render(report([line_table(kind, size) for size in request.sizes[-2:]]), chosen)
     with session(quiet, threads, recompute, scheduler) as options:
-        tables = solve.perimeter_tables(request, options, live=False)
-    emit(report([table.in_dimension(dim) for table in tables]), format, output)
+        if dry_run:
+            show_forecasts([request], options, format)
+            return
+        [tables] = solve.solve_all([request], options)
+    emit(report(tables), chosen, output)

@@ -2,12 +2,12 @@ from typing import Annotated
 
 import typer
 
+from polyperim._api.values import entry_of
 from polyperim._cli import options as o
-from polyperim._cli.output import check_output, emit
+from polyperim._cli.output import emit, prepare
 from polyperim._cli.session import session
 from polyperim._formulas import diagonals
-from polyperim._write.formats import Format
-from polyperim._write.reports.counts import DiagonalReport
+from polyperim._write.reports.diagonal import DiagonalReport
 
 
 def command(
@@ -16,15 +16,15 @@ def command(
     method: Annotated[
         str, typer.Option(metavar="auto|series|degrees|blobs", help="For K <= 2, any of these.")
     ] = "auto",
-    format: o.FormatOption = Format.TEXT,
+    format: o.FormatOption = None,
     output: o.Output = None,
     quiet: o.Quiet = False,
 ) -> None:
     """Polycubes of size N proper in N - K dimensions, by formula."""
     wanted = o.parse_range(sizes)
     diagonals.checked(wanted[-1], k, method)
-    check_output(output)
+    format = prepare(format, output)
     with session(quiet) as options:
         report = options.get("progress")
         found = [diagonals.diagonal(n, k, method=method, progress=report) for n in wanted]
-    emit(DiagonalReport(k, found), format, output)
+    emit(DiagonalReport(k, list(map(entry_of, found))), format, output)

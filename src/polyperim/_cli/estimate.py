@@ -4,10 +4,12 @@ import typer
 
 from polyperim import percolation
 from polyperim._cli import options as o
-from polyperim._cli.output import check_output, emit
+from polyperim._cli.dry_run import show_forecasts
+from polyperim._cli.output import emit, prepare
 from polyperim._cli.session import session
-from polyperim._write.formats import Format, render
+from polyperim._write.formats import render
 from polyperim._write.reports.estimates import EstimatesReport
+from polyperim.percolation._estimates import estimate_requests
 
 
 def command(
@@ -15,17 +17,23 @@ def command(
     order: Annotated[
         int | None, typer.Option(metavar="R", help="Default: all the tables at hand.")
     ] = None,
-    format: o.FormatOption = Format.TEXT,
+    bond: o.Bond = False,
+    format: o.FormatOption = None,
     output: o.Output = None,
     threads: o.Threads = None,
     recompute: o.Recompute = False,
+    dry_run: o.DryRun = False,
     scheduler: o.Scheduler = None,
     quiet: o.Quiet = False,
 ) -> None:
     """Estimates of p_c, gamma, the growth constant and theta."""
     dims = o.parse_list(dim, "the dimension", most=100)
-    render(EstimatesReport([]), format)  # refuses a b-file before any search
-    check_output(output)
+    chosen = prepare(format, output)
+    render(EstimatesReport([]), chosen)  # refuses a b-file before any search
     with session(quiet, threads, recompute, scheduler) as options:
-        results = [percolation.estimate(d, order, **options) for d in dims]
-    emit(EstimatesReport(results), format, output)
+        if dry_run:
+            requests = [r for d in dims for r in estimate_requests(d, order, bond, options)]
+            show_forecasts(requests, options, format)
+            return
+        results = [percolation.estimate(d, order, bond=bond, **options) for d in dims]
+    emit(EstimatesReport(results, bond), chosen, output)

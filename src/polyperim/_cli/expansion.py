@@ -4,11 +4,13 @@ import typer
 
 from polyperim import percolation
 from polyperim._cli import options as o
-from polyperim._cli.output import check_output, emit
+from polyperim._cli.dry_run import show_forecasts
+from polyperim._cli.output import emit, prepare
 from polyperim._cli.session import session
 from polyperim._errors import InputError
 from polyperim._write.formats import Format
 from polyperim._write.reports.expansions import ExpansionReport
+from polyperim.percolation._expansions import growth_requests, threshold_requests
 
 
 def command(
@@ -18,20 +20,35 @@ def command(
     order: Annotated[
         int | None, typer.Option(metavar="K", help="Default: as far as the tables at hand reach.")
     ] = None,
-    format: o.FormatOption = Format.TEXT,
+    bond: o.Bond = False,
+    format: o.FormatOption = None,
     output: o.Output = None,
     threads: o.Threads = None,
     recompute: o.Recompute = False,
+    dry_run: o.DryRun = False,
     scheduler: o.Scheduler = None,
     quiet: o.Quiet = False,
 ) -> None:
     """The threshold or the growth constant, in powers of 1/(2d - 1)."""
-    check_output(output)
-    if format == Format.BFILE:
+    chosen, growth = prepare(format, output), quantity == "growth"
+    if chosen == Format.BFILE:
         raise InputError("a b-file holds integers, but these coefficients are fractions")
-    expand = (
-        percolation.threshold_expansion if quantity == "threshold" else percolation.growth_expansion
-    )
+    if growth and bond:
+        raise InputError(
+            "`expansion growth --bond` is not offered; choose from `expansion threshold`, "
+            "`expansion threshold --bond` and `expansion growth`"
+        )
     with session(quiet, threads, recompute, scheduler) as options:
-        terms = expand(order, **options)
-    emit(ExpansionReport(quantity, terms), format, output)
+        if dry_run:
+            requests = (
+                growth_requests(order, options)
+                if growth
+                else threshold_requests(order, bond, options)
+            )
+            show_forecasts(requests, options, format)
+            return
+        if growth:
+            terms = percolation.growth_expansion(order, **options)
+        else:
+            terms = percolation.threshold_expansion(order, bond=bond, **options)
+    emit(ExpansionReport("bond-threshold" if bond else quantity, terms), chosen, output)

@@ -5,7 +5,7 @@ import typer
 
 from polyperim._api.formulas import closed_form
 from polyperim._cli import options as o
-from polyperim._cli.output import emit
+from polyperim._cli.output import emit, prepare
 from polyperim._cli.session import session
 from polyperim._errors import InputError, whole_number
 from polyperim._model.closed_form import MAX_N
@@ -20,11 +20,12 @@ def command(
     at: Annotated[
         str | None, typer.Option(metavar="N", help="Give the value at N, or over a range.")
     ] = None,
-    format: o.FormatOption = Format.TEXT,
+    format: o.FormatOption = None,
     output: o.Output = None,
     quiet: o.Quiet = False,
 ) -> None:
     """DX(n, n-K) in closed form, and whether it is proved."""
+    format = prepare(format, output)
     sizes = None if at is None else o.parse_range(at, "--at")
     if sizes is not None:
         whole_number("--at", sizes[-1], 1, MAX_N if len(sizes) == 1 else _MAX_RANGE_END)

@@ -12,6 +12,7 @@ from typing import Annotated, NoReturn
 import typer
 
 from polyperim._errors import InputError, PolyperimError
+from polyperim._words import printable
 
 # Each is a module of this package with a `command`: a function, or a Typer of subcommands.
 COMMANDS = (
@@ -64,7 +65,7 @@ def _application(arguments: list[str]) -> typer.Typer:
 
 
 def _fail(message: object, code: int) -> int:
-    print(f"error: {message}", file=sys.stderr)
+    print(printable(f"error: {message}"), file=sys.stderr)
     return code
 
 

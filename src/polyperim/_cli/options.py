@@ -1,17 +1,29 @@
 """The arguments and options that several commands share."""
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from polyperim._errors import InputError, whole_number
-from polyperim._methods.job import METHODS
+from polyperim._methods import METHOD_NAMES
 from polyperim._read.rows import LAYOUTS
 from polyperim._write.formats import Format
 
 Sizes = Annotated[str, typer.Argument(metavar="N", help="The number of cells, or a range: 1..12.")]
+MOST_DIMS = 1000
+
+SizeList = Annotated[
+    str, typer.Argument(metavar="N", help="The number of cells, or several: 6,9,12 or 1..12.")
+]
+OptionalDims = Annotated[
+    str | None,
+    typer.Option("--dim", "-d", metavar="D", help="Not every d, but one, or several: 2,3 or 2..8."),
+]
+Bond = Annotated[bool, typer.Option("--bond", help="Bond percolation; sizes count edges.")]
+DryRun = Annotated[bool, typer.Option("--dry-run", help="Estimate the time, and stop.")]
 Dim = Annotated[
     int | None, typer.Option("--dim", "-d", metavar="D", help="One lattice Z^D, not every d.")
 ]
@@ -22,10 +34,13 @@ Dims = Annotated[
 Method = Annotated[
     str,
     typer.Option(
-        "--method", metavar="|".join(METHODS), help="A named method does the whole job itself."
+        "--method", metavar="|".join(METHOD_NAMES), help="A named method does the whole job itself."
     ),
 ]
-FormatOption = Annotated[Format, typer.Option("--format", "-f", help="The output format.")]
+FormatOption = Annotated[
+    Format | None,
+    typer.Option("--format", "-f", help="Default: by the extension of --output, or text."),
+]
 Output = Annotated[
     Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write to this file.")
 ]
@@ -45,27 +60,34 @@ FileDim = Annotated[
 Holds = Annotated[
     str | None,
     typer.Option(
-        "--holds", metavar="KIND", help=f"What a file without a header holds: {', '.join(LAYOUTS)}."
+        "--holds", metavar="WHAT", help=f"What a file without a header holds: {', '.join(LAYOUTS)}."
     ),
 ]
 Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Print only results and warnings.")]
 
 
-def parse_range(text: str, name: str = "the size N") -> range:
-    """`12` or `1..12`, both ends included and positive."""
+def parse_range(text: str, name: str = "the size N", least: int = 1) -> range:
+    """The numbers of `12` or `1..12`, both ends included."""
     match = re.fullmatch(r"([+-]?[0-9]+)(?:\.\.([+-]?[0-9]+))?", text.strip())
     if not match:
         raise InputError(f"{name} must be a whole number or a range such as 1..12, not {text!r}")
-    first = whole_number(name, int(match[1]), high=10**15)
-    last = whole_number(name, int(match[2] or first), high=10**15)
+    first = whole_number(name, int(match[1]), least, 10**15)
+    last = whole_number(name, int(match[2] or first), least, 10**15)
     if last < first:
         raise InputError(f"the range {text} is empty: put the smaller number first")
     return range(first, last + 1)
 
 
-def parse_list(text: str, name: str, most: int) -> list[int]:
-    """Numbers and ranges, separated by commas."""
-    ranges = [parse_range(part, name) for part in text.split(",")]
+def parse_list(text: str, name: str, most: int, least: int = 1) -> list[int]:
+    """The numbers of a list such as `2,4..6`, in the order given and each once."""
+    ranges = [parse_range(part, name, least) for part in text.split(",")]
     if sum(map(len, ranges)) > most:
         raise InputError(f"give at most {most} values for {name}")
     return list(dict.fromkeys(number for part in ranges for number in part))
+
+
+def parse_sizes(text: str, least: int) -> Sequence[int]:
+    """The sizes of a range or a list, in increasing order."""
+    if "," in text:
+        return sorted(parse_list(text, "the size N", 1000, least))
+    return parse_range(text, least=least)

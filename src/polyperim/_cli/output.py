@@ -9,8 +9,10 @@ from typing import BinaryIO
 
 from polyperim._errors import InputError, RunError
 from polyperim._files import atomic_write
-from polyperim._write.formats import render
+from polyperim._write.formats import BY_EXTENSION, Format, render
 from polyperim._write.report import Report
+
+_PICTURES = (".png", ".svg", ".pdf", ".jpg", ".jpeg", ".gif", ".eps")
 
 
 def check_output(path: Path | None) -> None:
@@ -23,6 +25,14 @@ def check_output(path: Path | None) -> None:
         raise InputError(f"cannot write {path}: the directory {path.parent} does not exist")
     if not os.access(path if path.exists() else path.parent, os.W_OK):
         raise InputError(f"cannot write {path}: permission denied")
+
+
+def prepare(format: Format | None, path: Path | None) -> Format:
+    """The format to write in, once it is clear that `path` can take it."""
+    check_output(path)
+    if path and path.suffix.lower() in _PICTURES:
+        raise InputError(f"{path} names a picture, but this command draws none: see `plot`")
+    return format or BY_EXTENSION.get(path.suffix.lower() if path else "", Format.TEXT)
 
 
 @contextmanager

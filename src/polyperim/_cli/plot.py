@@ -3,13 +3,15 @@ from typing import Annotated
 
 import typer
 
-from polyperim._api import solve
+from polyperim._api import solve, values
 from polyperim._cli import options as o
 from polyperim._cli import pictures
 from polyperim._cli.session import session
 from polyperim._errors import InputError
-from polyperim._methods.job import Request
+from polyperim._kinds import PERIMETER
+from polyperim._methods.request import Request
 from polyperim._model.polynomial import PerimeterPolynomial
+from polyperim.percolation._models import model_of
 
 command = typer.Typer(help="Pictures of the tables, as PNG, SVG or PDF.", rich_markup_mode=None)
 
@@ -18,11 +20,10 @@ _MOST_CURVES = 24
 Picture = Annotated[
     Path, typer.Option("--output", "-o", metavar="FILE", help="A .png, .svg or .pdf file.")
 ]
-SizeList = Annotated[str, typer.Argument(metavar="N", help="A size, or several: 6,9,12 or 4..8.")]
 
 
 def _polynomials(
-    sizes: str, dims: str, threads: int | None, quiet: bool
+    sizes: str, dims: str, bond: bool, threads: int | None, quiet: bool
 ) -> list[PerimeterPolynomial]:
     ns, ds = (
         o.parse_list(sizes, "the size N", _MOST_CURVES),
@@ -30,19 +31,24 @@ def _polynomials(
     )
     if len(ns) * len(ds) > _MOST_CURVES:
         raise InputError(f"a picture holds at most {_MOST_CURVES} curves")
-    requests = [Request("perimeter", range(n, n + 1), max(ds)) for n in ns]
+    request = Request(model_of(bond).perimeters, sorted(ns), ds)
     with session(quiet, threads) as options:
-        tables = [solve.perimeter_tables(r, options, live=False)[0] for r in requests]
-    return [table.in_dimension(d) for table in tables for d in ds]
+        by_size = {table.size: table for table in solve.solve_all([request], options)[0]}
+    return [values.polynomial(by_size[n].entry(d)) for n in ns for d in ds]
 
 
 @command.command()
 def distribution(
-    sizes: SizeList, dim: o.Dims, output: Picture, threads: o.Threads = None, quiet: o.Quiet = False
+    sizes: o.SizeList,
+    dim: o.Dims,
+    output: Picture,
+    bond: o.Bond = False,
+    threads: o.Threads = None,
+    quiet: o.Quiet = False,
 ) -> None:
     """The distribution of the perimeter, for several sizes or dimensions."""
     plots = pictures.load(output)
-    pictures.save(plots.distribution(_polynomials(sizes, dim, threads, quiet)), output)
+    pictures.save(plots.distribution(_polynomials(sizes, dim, bond, threads, quiet)), output)
 
 
 @command.command()
@@ -55,17 +61,22 @@ def table(
     """G(i; N,t) as a heat map."""
     plots = pictures.load(output)
     with session(quiet, threads) as options:
-        found = solve.perimeter_tables(Request("perimeter", range(n, n + 1)), options, live=False)
-    pictures.save(plots.heat_map(found[0]), output)
+        found = solve.solve_all([Request(PERIMETER, [n])], options)[0]
+    pictures.save(plots.heat_map(values.proper_table(found[0])), output)
 
 
 @command.command()
 def clusters(
-    sizes: SizeList, dim: o.Dims, output: Picture, threads: o.Threads = None, quiet: o.Quiet = False
+    sizes: o.SizeList,
+    dim: o.Dims,
+    output: Picture,
+    bond: o.Bond = False,
+    threads: o.Threads = None,
+    quiet: o.Quiet = False,
 ) -> None:
     """The number of clusters per site, against p."""
     plots = pictures.load(output)
-    pictures.save(plots.cluster_numbers(_polynomials(sizes, dim, threads, quiet)), output)
+    pictures.save(plots.cluster_numbers(_polynomials(sizes, dim, bond, threads, quiet)), output)
 
 
 @command.command()

@@ -1,4 +1,4 @@
-"""`perimeter` and `count`, which differ only in what they tally."""
+"""`perimeter` and `count`, which differ only in the kinds that they offer."""
 
 import re
 from collections.abc import Callable
@@ -9,16 +9,17 @@ import typer
 
 from polyperim._api import batch, solve
 from polyperim._cli import options as o
-from polyperim._cli.output import check_output, emit, open_output
+from polyperim._cli.dry_run import show_forecasts
+from polyperim._cli.output import emit, open_output, prepare
 from polyperim._cli.session import session
 from polyperim._errors import InputError
-from polyperim._methods.job import Kind, Request
-from polyperim._model.tables import ProperCounts, ProperTable
-from polyperim._runs.options import thread_count
+from polyperim._kinds import KINDS, kind_asked_by
+from polyperim._kinds.table import Entry, Table
+from polyperim._methods.request import Request
 from polyperim._runs.plan import Shard
 from polyperim._write.formats import Format, render
 from polyperim._write.reports.counts import report_of
-from polyperim._write.reports.dry_run import EstimateReport
+from polyperim._write.reports.lattices import LatticeReport
 
 
 def _parse_shard(text: str) -> Shard:
@@ -28,16 +29,42 @@ def _parse_shard(text: str) -> Shard:
 
 
 def _check_format(request: Request, format: Format) -> None:
-    """Refuse before the search a format that could not hold its result."""
-    empty = ProperTable if request.kind == "perimeter" else ProperCounts
-    render(report_of([empty(n, {}) for n in request.sizes], request.dim), format)
+    """Refuses before the search a format that could not hold its result."""
+    kind, sizes = request.kind, request.sizes
+    if request.dims:
+        render(
+            LatticeReport([Entry(kind, n, d, False, {}) for n in sizes for d in request.dims]),
+            format,
+        )
+    else:
+        render(report_of([Table(kind, n, n, {}) for n in sizes]), format)
 
 
-def searching_command(kind: Kind, description: str) -> Callable[..., None]:
+def _write(data: bytes, output: Path | None) -> None:
+    with open_output(output) as stream:
+        stream.write(data)
+
+
+def searching_command(name: str, description: str) -> Callable[..., None]:
+    """The function of the command `name`. Its help hides the options that give no kind."""
+    offered = {
+        option.split()[0] for kind in KINDS if kind.command == name for option in kind.options
+    }
+
+    def choice(option: str, help: str, metavar: str | None = None) -> object:
+        return typer.Option(option, help=help, metavar=metavar, hidden=option not in offered)
+
     def command(
-        sizes: o.Sizes,
-        dim: o.Dim = None,
-        format: o.FormatOption = Format.TEXT,
+        sizes: o.SizeList,
+        dim: o.OptionalDims = None,
+        bond: Annotated[bool, choice("--bond", "Bond animals; N is then their edges.")] = False,
+        trees: Annotated[bool, choice("--trees", "Only animals with no loop.")] = False,
+        free: Annotated[bool, choice("--free", "Up to rotation and reflection.")] = False,
+        one_sided: Annotated[bool, choice("--one-sided", "Up to rotation.")] = False,
+        by: Annotated[
+            str | None, choice("--by", "By adjacent pairs, or bounding box.", "contacts|box")
+        ] = None,
+        format: o.FormatOption = None,
         output: o.Output = None,
         threads: o.Threads = None,
         method: o.Method = "auto",
@@ -45,36 +72,30 @@ def searching_command(kind: Kind, description: str) -> Callable[..., None]:
         double_check: Annotated[
             bool, typer.Option("--double-check", help="Search twice, along different routes.")
         ] = False,
-        dry_run: Annotated[
-            bool, typer.Option("--dry-run", help="Estimate the time, and stop.")
-        ] = False,
+        dry_run: o.DryRun = False,
         shard: Annotated[
             str | None, typer.Option(metavar="I/M", help="Do part I of M, for `merge`; 0 <= I < M.")
         ] = None,
         scheduler: o.Scheduler = None,
         quiet: o.Quiet = False,
     ) -> None:
-        request = Request(kind, o.parse_range(sizes), dim, method)
+        given = {"--bond": bond, "--trees": trees, "--free": free, "--one-sided": one_sided}
+        given[f"--by {by}"] = by is not None
+        kind = kind_asked_by(name, *(option for option, on in given.items() if on))
+        dims = () if dim is None else o.parse_list(dim, "the dimension", o.MOST_DIMS)
+        request = Request(kind, o.parse_sizes(sizes, kind.size.least), dims, method)
         part = None if shard is None else _parse_shard(shard)
-        check_output(output)
+        chosen = prepare(format, output)
         if part is None and not dry_run:
-            _check_format(request, format)
+            _check_format(request, chosen)
         with session(quiet, threads, recompute, scheduler) as options:
             options["double_check"] = double_check
-            if dry_run:  # --output names the place of the result, and stays untouched
-                found = batch.estimates(request, part, options)
-                rows = [(plan.title, e.units, e.sampled, e.cpu_seconds) for plan, e in found]
-                shown = format if format in (Format.CSV, Format.JSON) else Format.TEXT
-                emit(EstimateReport(rows, thread_count(options)), shown, None)
+            if dry_run:
+                show_forecasts([request], options, format, part, recompute_if_quick=True)
             elif part is not None:
                 batch.run_shard(request, part, options, lambda data: _write(data, output))
             else:
-                emit(report_of(solve.solve(request, options), dim), format, output)
+                emit(report_of(solve.solve(request, options), request.dims), chosen, output)
 
     command.__doc__ = description
     return command
-
-
-def _write(data: bytes, output: Path | None) -> None:
-    with open_output(output) as stream:
-        stream.write(data)

@@ -2,13 +2,14 @@ from typing import Annotated
 
 import typer
 
-from polyperim import percolation
 from polyperim._cli import options as o
-from polyperim._cli.output import check_output, emit
+from polyperim._cli.dry_run import show_forecasts
+from polyperim._cli.output import emit, prepare
 from polyperim._cli.session import session
-from polyperim._write.formats import Format, render
+from polyperim._write.formats import render
 from polyperim._write.report import Report
 from polyperim._write.reports.series import SeriesInDReport, SeriesReport
+from polyperim.percolation._series import Series
 
 
 def command(
@@ -17,21 +18,29 @@ def command(
     moment: Annotated[
         int, typer.Option(metavar="K", help="0: clusters per site; 2: mean cluster size; 3, 4, ...")
     ] = 2,
-    format: o.FormatOption = Format.TEXT,
+    bond: o.Bond = False,
+    vertices: Annotated[
+        bool, typer.Option("--vertices", help="With --bond: sizes in vertices, not in edges.")
+    ] = False,
+    format: o.FormatOption = None,
     output: o.Output = None,
     threads: o.Threads = None,
     method: o.Method = "auto",
     recompute: o.Recompute = False,
+    dry_run: o.DryRun = False,
     scheduler: o.Scheduler = None,
     quiet: o.Quiet = False,
 ) -> None:
     """The mean cluster size, or another moment, as a series in p."""
-    check_output(output)
+    chosen, series = prepare(format, output), Series.of(moment, bond, vertices)
     report: Report
     with session(quiet, threads, recompute, scheduler, method) as options:
+        if dry_run:
+            show_forecasts(series.requests(order, dim, options), options, format)
+            return
         if dim is None:
-            render(SeriesInDReport(moment, []), format)  # refuses a b-file before any search
-            report = SeriesInDReport(moment, percolation.series_in_d(order, moment, **options))
+            render(SeriesInDReport(series, []), chosen)  # refuses a b-file before any search
+            report = SeriesInDReport(series, series.in_d(order, options))
         else:
-            report = SeriesReport(dim, moment, percolation.series(order, dim, moment, **options))
-    emit(report, format, output)
+            report = SeriesReport(series, dim, series.in_lattice(order, dim, options))
+    emit(report, chosen, output)

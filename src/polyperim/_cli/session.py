@@ -7,12 +7,13 @@ from contextlib import ExitStack, closing, contextmanager
 
 from polyperim._cli.progress import Display
 from polyperim._runs.options import SearchOptions, check_options
+from polyperim._words import printable
 
 
 class _Notes(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         prefix = "warning: " if record.levelno >= logging.WARNING else ""
-        print(prefix + record.getMessage(), file=sys.stderr)
+        print(printable(prefix + record.getMessage()), file=sys.stderr)
 
 
 @contextmanager

@@ -5,10 +5,9 @@ import typer
 
 from polyperim._cli import options as o
 from polyperim._cli import pictures
-from polyperim._cli.output import check_output, emit
+from polyperim._cli.output import check_output, emit, prepare
 from polyperim._errors import InputError, whole_number
 from polyperim._read.shapes import read_shapes
-from polyperim._write.formats import Format
 from polyperim._write.reports.shapes import ShapeReport
 
 _MAX_SHAPES = 200_000
@@ -24,7 +23,7 @@ def command(
     dim: Annotated[
         int | None, typer.Option("--dim", "-d", metavar="D", help="Give the perimeter in Z^D too.")
     ] = None,
-    format: o.FormatOption = Format.TEXT,
+    format: o.FormatOption = None,
     output: pictures.OutputOrPicture = None,
     quiet: o.Quiet = False,
 ) -> None:
@@ -42,4 +41,4 @@ def command(
             output,
         )
     else:
-        emit(ShapeReport(shapes, dim), format, output)
+        emit(ShapeReport(shapes, dim), prepare(format, output), output)

@@ -1,52 +1,17 @@
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Annotated
 
 import typer
 
 from polyperim import trees
 from polyperim._cli import options as o
-from polyperim._cli.output import emit
+from polyperim._cli.output import emit, prepare
 from polyperim._errors import InputError
-from polyperim._write.formats import Format
-from polyperim._write.report import Cell, Report
+from polyperim._write.reports.tree import TreeReport
 
 command = typer.Typer(
     help="Edge-labelled trees and their Prüfer-like codes.", rich_markup_mode=None
 )
-
-
-@dataclass(frozen=True)
-class _TreeReport(Report):
-    kind = "tree"
-    columns = ("label", "from", "to")
-    tree: trees.EdgeLabelledTree
-
-    def rows(self) -> Iterator[tuple[Cell, ...]]:
-        """With the vertices named as in the code."""
-        edges = trees.decode(trees.encode(self.tree)).edges
-        return ((label, int(str(u)), int(str(v))) for label, (u, v) in enumerate(edges))
-
-    def details(self) -> dict[str, object]:
-        tree = self.tree
-        return {
-            "n": tree.n,
-            "code": trees.encode(tree),
-            "degrees": tree.degrees,
-            "t1": trees.t1(tree.degrees),
-        }
-
-    def text(self) -> str:
-        tree = self.tree
-        return "\n".join(
-            [
-                f"code: {' '.join(map(str, trees.encode(tree))) or '(empty)'}",
-                f"edges: {' '.join(f'{u}-{v}:{label}' for label, (u, v) in enumerate(tree.edges))}",
-                f"degrees: {' '.join(map(str, tree.degrees))}",
-                f"perimeter in Z^{tree.n - 1}: {trees.t1(tree.degrees)}",
-            ]
-        )
 
 
 def _words(arguments: list[str] | None) -> list[str]:
@@ -59,7 +24,7 @@ def encode(
         list[str],
         typer.Argument(metavar="EDGE...", help="A-B:LABEL, or A-B in the order of the labels."),
     ],
-    format: o.FormatOption = Format.TEXT,
+    format: o.FormatOption = None,
     output: o.Output = None,
 ) -> None:
     """The code of a tree: polyperim tree encode A-B:2 B-C:4 C-D:1 D-E:3 D-F:0"""
@@ -70,7 +35,7 @@ def encode(
         if (label := int(match[3] or position)) in by_label:
             raise InputError(f"the label {label} is used twice")
         by_label[label] = match[1], match[2]
-    emit(_TreeReport(trees.EdgeLabelledTree(by_label)), format, output)
+    emit(TreeReport(trees.EdgeLabelledTree(by_label)), prepare(format, output), output)
 
 
 @command.command()
@@ -78,21 +43,21 @@ def decode(
     code: Annotated[
         list[str] | None, typer.Argument(metavar="CODE...", help="n - 3 numbers from 0 to n - 1.")
     ] = None,
-    format: o.FormatOption = Format.TEXT,
+    format: o.FormatOption = None,
     output: o.Output = None,
 ) -> None:
     """The tree of a code: polyperim tree decode 1 5 1"""
     if bad := [word for word in _words(code) if not re.fullmatch(r"-?[0-9]{1,18}", word)]:
         raise InputError(f"a code consists of whole numbers, not {bad[0]!r}")
-    emit(_TreeReport(trees.decode(map(int, _words(code)))), format, output)
+    emit(TreeReport(trees.decode(map(int, _words(code)))), prepare(format, output), output)
 
 
 @command.command()
 def random(
     n: Annotated[int, typer.Argument(metavar="N", help="The number of vertices.")],
     seed: Annotated[int | None, typer.Option(help="Makes the draw repeatable.")] = None,
-    format: o.FormatOption = Format.TEXT,
+    format: o.FormatOption = None,
     output: o.Output = None,
 ) -> None:
     """A uniformly random tree."""
-    emit(_TreeReport(trees.random_tree(n, seed)), format, output)
+    emit(TreeReport(trees.random_tree(n, seed)), prepare(format, output), output)

@@ -100,7 +100,7 @@ def fitted(lower: Sequence[ClosedForm], totals: Totals, largest: int) -> ClosedF
 
 
 def all_forms(totals: Totals, largest: int, most: int | None = None) -> list[ClosedForm]:
-    """For k = 1, 2, ... up to `most`, or as far as the totals for n <= largest allow."""
+    """The forms for k = 1..most, or as many as the totals for n <= largest allow."""
     forms = [derived(k) for k in range(1, min(MAX_K, most or MAX_K) + 1)]
     while len(forms) != most and (form := fitted(forms, totals, largest)):
         forms.append(form)

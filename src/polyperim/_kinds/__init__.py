@@ -1,1 +1,83 @@
-"""What can be counted."""
+"""What can be counted: one module for each kind of count, and the list of them."""
+
+from polyperim._errors import InputError
+from polyperim._kinds.bond_count import BOND_COUNT
+from polyperim._kinds.bond_perimeter import BOND_PERIMETER, BOND_POLYNOMIAL
+from polyperim._kinds.bond_trees import BOND_TREES
+from polyperim._kinds.box import BOX
+from polyperim._kinds.chirality import CHIRALITY
+from polyperim._kinds.contacts import CONTACTS
+from polyperim._kinds.count import COUNT
+from polyperim._kinds.free import FREE
+from polyperim._kinds.kind import Kind
+from polyperim._kinds.one_sided import ONE_SIDED
+from polyperim._kinds.perimeter import PERIMETER
+from polyperim._kinds.table import Table
+from polyperim._kinds.trees import TREES
+
+__all__ = [
+    "BOND_COUNT",
+    "BOND_PERIMETER",
+    "BOND_POLYNOMIAL",
+    "BOND_TREES",
+    "BOX",
+    "CHIRALITY",
+    "CONTACTS",
+    "COUNT",
+    "FREE",
+    "KINDS",
+    "ONE_SIDED",
+    "PERIMETER",
+    "TREES",
+    "kind_asked_by",
+    "kind_named",
+    "line_table",
+    "point_table",
+]
+
+KINDS = (
+    PERIMETER,
+    COUNT,
+    BOND_PERIMETER,
+    BOND_POLYNOMIAL,
+    BOND_COUNT,
+    BOND_TREES,
+    CONTACTS,
+    TREES,
+    CHIRALITY,
+    FREE,
+    ONE_SIDED,
+    BOX,
+)
+
+
+def point_table(kind: Kind) -> Table:
+    """The table of the least size, a single point, which needs no search."""
+    source = next(each for each in (kind, *KINDS) if each.embedding and each.implication(kind))
+    least = source.size.least
+    return Table(source, least, 0, {0: source.brute_force(least, 0, True)}).implied(kind)
+
+
+def line_table(kind: Kind, size: int) -> Table:
+    """A table with the straight line alone, to try out what will be done with a real one."""
+    if size == kind.size.least:
+        return point_table(kind)
+    return Table(kind, size, size, {1: {kind.line(size): 1}})
+
+
+def kind_named(name: object) -> Kind:
+    """The kind that files call `name`, or an InputError."""
+    for kind in KINDS:
+        if kind.name == name:
+            return kind
+    raise InputError(f"this release knows no kind of count called {name!r}")
+
+
+def kind_asked_by(command: str, *options: str) -> Kind:
+    """The kind that a command gives with these options, or an InputError that lists the choices."""
+    choices = [kind for kind in KINDS if kind.offered and kind.command == command]
+    for kind in choices:
+        if set(kind.options) == set(options):
+            return kind
+    listed = ", ".join(f"`{kind.arguments(kind.size.symbol.upper())}`" for kind in choices)
+    raise InputError(f"`{command} {' '.join(options)}` is not offered; choose from {listed}")

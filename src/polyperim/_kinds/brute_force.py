@@ -1,48 +1,87 @@
 """The definitions, run as they stand: the ground truth for every faster method."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator
-
-from polyperim._model.polynomial import PerimeterPolynomial
-from polyperim._model.tables import ProperTable
+from collections.abc import Iterable, Iterator
+from itertools import combinations, permutations, product
+from math import prod
 
 Point = tuple[int, ...]
 Cells = frozenset[Point]
+Edge = frozenset[Point]
 
 
-def _neighbours(cell: Point) -> Iterator[Point]:
-    for axis, x in enumerate(cell):
+def neighbours(point: Point) -> Iterator[Point]:
+    for axis, x in enumerate(point):
         for step in (-1, 1):
-            yield (*cell[:axis], x + step, *cell[axis + 1 :])
+            yield (*point[:axis], x + step, *point[axis + 1 :])
 
 
-def _perimeter_sites(cells: Cells) -> set[Point]:
-    return {site for cell in cells for site in _neighbours(cell)} - cells
+def perimeter_sites(cells: Cells) -> set[Point]:
+    return {site for cell in cells for site in neighbours(cell)} - cells
 
 
-def _at_origin(cells: Cells) -> Cells:
+def edges_at(cells: Cells) -> set[Edge]:
+    """The edges of the lattice with at least one end among the cells."""
+    return {frozenset([cell, other]) for cell in cells for other in neighbours(cell)}
+
+
+def contacts(cells: Cells) -> list[Edge]:
+    """The edges of the lattice with both ends among the cells."""
+    return [edge for edge in edges_at(cells) if edge <= cells]
+
+
+def sides(cells: Cells) -> list[int]:
+    """The sides of the bounding box."""
+    return [max(column) - min(column) + 1 for column in zip(*cells, strict=True)]
+
+
+def _at_origin(points: Iterable[Point]) -> Cells:
+    cells = list(points)
     first = min(cells)
     return frozenset(tuple(x - y for x, y in zip(cell, first, strict=True)) for cell in cells)
 
 
-def polycubes(n: int, dim: int) -> set[Cells]:
+def polycubes(n: int, dim: int, proper: bool = False) -> set[Cells]:
     """Every fixed polycube of size n in Z^dim, with its least cell at the origin."""
     level = {frozenset([(0,) * dim])}
     for _ in range(n - 1):
-        level = {_at_origin(cells | {site}) for cells in level for site in _perimeter_sites(cells)}
-    return level
+        level = {_at_origin(cells | {site}) for cells in level for site in perimeter_sites(cells)}
+    return {cells for cells in level if not (proper and 1 in sides(cells))}
 
 
-def perimeter_polynomial(n: int, dim: int) -> PerimeterPolynomial:
-    tally = Counter(len(_perimeter_sites(cells)) for cells in polycubes(n, dim))
-    return PerimeterPolynomial(n, dim, tally)
+def _is_connected(cells: Cells, edges: Iterable[Edge]) -> bool:
+    part_of = {cell: frozenset([cell]) for cell in cells}
+    for a, b in edges:
+        joined = part_of[a] | part_of[b]
+        part_of.update(dict.fromkeys(joined, joined))
+    return cells in part_of.values()
 
 
-def proper_table(n: int, max_dim: int | None = None) -> ProperTable:
-    """G(i; n,t), counted in each Z^i without Lunnon's transform."""
-    rows: defaultdict[int, Counter[int]] = defaultdict(Counter)
-    for i in range(n if max_dim is None else min(n, max_dim + 1)):
-        for cells in polycubes(n, i):
-            if all(any(cell[axis] for cell in cells) for axis in range(i)):
-                rows[i][len(_perimeter_sites(cells))] += 1
-    return ProperTable(n, rows, max_dim)
+def bond_animals(e: int, dim: int, proper: bool = False) -> list[Cells]:
+    """The vertices of every fixed bond animal with e edges. Several may have the same."""
+    return [
+        cells
+        for v in range(1, e + 2)
+        for cells in polycubes(v, dim, proper)
+        for edges in combinations(contacts(cells), e)
+        if _is_connected(cells, edges)
+    ]
+
+
+def _images(cells: Cells, dim: int, reflections: bool) -> Iterator[Cells]:
+    """Under every signed permutation of the axes, or those of determinant 1."""
+    for axes, signs in product(permutations(range(dim)), product((1, -1), repeat=dim)):
+        inversions = sum(a > b for a, b in combinations(axes, 2))
+        if reflections or prod(signs) == (-1) ** inversions:
+            yield _at_origin(
+                tuple(sign * cell[axis] for axis, sign in zip(axes, signs, strict=True))
+                for cell in cells
+            )
+
+
+def classes(n: int, dim: int, proper: bool, *, reflections: bool) -> list[Cells]:
+    """One polycube of each class under rotations, and under reflections if asked."""
+    rest, found = polycubes(n, dim, proper), []
+    while rest:
+        found.append(rest.pop())
+        rest.difference_update(_images(found[-1], dim, reflections))
+    return found

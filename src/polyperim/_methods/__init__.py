@@ -1,1 +1,22 @@
-"""The ways to count."""
+"""The ways to count: one module for each, and the list of them. Only this room uses `_core`."""
+
+from polyperim._errors import InputError
+from polyperim._methods import perimeter, redelmeier, totals
+from polyperim._methods.method import Method
+
+# Where two cost the same, `auto` takes the earlier.
+METHODS: tuple[Method, ...] = (
+    perimeter.PERIMETERS,
+    totals.TOTALS,
+    redelmeier.REDELMEIER,
+)
+
+METHOD_NAMES = ("auto", *dict.fromkeys(method.name for method in METHODS))
+
+
+def method_named(kind: object, name: object) -> Method:
+    """The method that a stored file means by these two names, or an InputError."""
+    for method in METHODS:
+        if (method.kind.name, method.name) == (kind, name):
+            return method
+    raise InputError(f"there is no {kind!r} job with the method {name!r}")

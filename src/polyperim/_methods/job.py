@@ -1,117 +1,83 @@
-"""What the user asks for, and the searches that answer it."""
+"""One search, and its result."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any
 
-from polyperim import _core
-from polyperim._errors import InputError, whole_number
-from polyperim._model.polynomial import MAX_DIM
-
-Kind = Literal["perimeter", "count"]
-
-METHODS = ("auto", "checkerboard", "redelmeier")
-
-# For each search and largest dimension (5 for any higher): a size, the base 2 logarithm of its
-# CPU seconds, and what a further cell adds to that; both in tenths.
-_COST = {
-    "perimeter": {
-        1: (33, 0, 10),
-        2: (24, 105, 19),
-        3: (19, 116, 27),
-        4: (16, 97, 33),
-        5: (15, 99, 42),
-    },
-    "count": {1: (33, 0, 10), 2: (25, 27, 13), 3: (23, 112, 21), 4: (19, 66, 25), 5: (17, 43, 30)},
-    "redelmeier": {
-        1: (33, 0, 10),
-        2: (18, 30, 20),
-        3: (13, 38, 29),
-        4: (11, 42, 35),
-        5: (9, 50, 50),
-    },
-}
-
-
-def _check_size(n: int, dim: int | None, method: str) -> None:
-    axes = min(n, 1000 if dim is None else dim, 1000)
-    redelmeier = method == "redelmeier"
-    limit = (_core.redelmeier_limit if redelmeier else _core.checkerboard_limit)(axes)
-    if n > limit:
-        where = "for every dimension at once" if dim is None else f"in dimension {dim}"
-        name = "Redelmeier's search" if redelmeier else "the search"
-        raise InputError(f"size {n} is past the limit of {name}, which is {limit} {where}")
+from polyperim._errors import CheckError, InputError, whole_number
+from polyperim._kinds.kind import Kind
+from polyperim._kinds.table import Table
+from polyperim._methods import METHODS, method_named
+from polyperim._methods.method import Method, Tally
 
 
 @dataclass(frozen=True)
 class Job:
-    """One search: G(i; n,t), or DX(k,i) for every k <= n, for i <= max_dim."""
+    """The tables of the method's kind for one size, or all up to it, and for i <= max_dim."""
 
-    kind: Kind
-    n: int
+    method: Method
+    size: int
     max_dim: int
-    method: str = "checkerboard"
 
     def __post_init__(self) -> None:
-        known = self.kind in ("perimeter", "count") and self.method in METHODS[1:]
-        if not known or (self.kind, self.method) == ("count", "redelmeier"):
-            raise InputError(f"there is no {self.kind!r} job with the method {self.method!r}")
-        whole_number("the size n", self.n, 2)
-        whole_number("max_dim", self.max_dim, 1, self.n - 1)
-        _check_size(self.n, self.max_dim, self.method)
+        whole_number("the size", self.size, self.kind.size.least + 1)
+        whole_number("max_dim", self.max_dim, 1, self.kind.size.most_axes(self.size))
+        if self.size > self.method.limit(self.max_dim):
+            raise InputError(f"`{self}` is past the limit of {self.method.title}")
+
+    @classmethod
+    def from_json(cls, fields: dict[str, Any]) -> "Job":
+        return cls(method_named(fields["kind"], fields["method"]), fields["n"], fields["max_dim"])
+
+    def to_json(self) -> dict[str, Any]:
+        kind, method = self.kind.name, self.method.name
+        return {"kind": kind, "n": self.size, "max_dim": self.max_dim, "method": method}
 
     @property
-    def name(self) -> str:
-        """For its files."""
-        return f"{self.kind}-n{self.n}-d{self.max_dim}-{self.method}"
+    def kind(self) -> Kind:
+        return self.method.kind
 
-    def __str__(self) -> str:
-        """The arguments of the command that runs it."""
-        dim = f" --dim {self.max_dim}" * (self.max_dim < self.n - 1)
-        return f"{self.kind} {self.n}{dim}" + " --method redelmeier" * (self.method == "redelmeier")
+    @property
+    def sizes(self) -> range:
+        """The sizes that it gives."""
+        first = self.kind.size.least + 1 if self.method.all_sizes else self.size
+        return range(first, self.size + 1)
+
+    @property
+    def complete(self) -> bool:
+        """Whether it gives every dimension."""
+        return self.max_dim == self.kind.size.most_axes(self.size)
 
     @property
     def cost(self) -> int:
-        """About log2 of the CPU seconds. Integer arithmetic, so that every machine agrees."""
-        search = "redelmeier" if self.method == "redelmeier" else self.kind
-        n, tenths, per_cell = _COST[search][min(self.max_dim, 5)]
-        return (tenths + per_cell * (self.n - n)) // 10
+        """About log2 of the CPU seconds."""
+        return self.method.cost(self.size, self.max_dim)
 
-
-@dataclass(frozen=True)
-class Request:
-    """Perimeters or totals for a run of sizes, in one dimension or (dim None) in all."""
-
-    kind: Kind
-    sizes: range
-    dim: int | None = None
-    method: str = "auto"
-
-    def __post_init__(self) -> None:
-        if self.kind not in ("perimeter", "count"):
-            raise InputError(f"the kind must be 'perimeter' or 'count', not {self.kind!r}")
-        if self.method not in METHODS:
-            raise InputError(f"unknown method {self.method!r}: choose from {', '.join(METHODS)}")
-        if self.dim is not None:
-            object.__setattr__(self, "dim", whole_number("the dimension", self.dim, 1, MAX_DIM))
-        if not self.sizes or self.sizes.step != 1:
-            raise InputError(f"the sizes must be consecutive and at least one, not {self.sizes}")
-        whole_number("the size n", self.sizes[0])
-        _check_size(whole_number("the size n", self.sizes[-1], 1, 10**15), self.dim, self.method)
+    @property
+    def name(self) -> str:
+        """The stem of its files."""
+        return f"{self.kind.name}-n{self.size}-d{self.max_dim}-{self.method.name}"
 
     def __str__(self) -> str:
-        """The arguments of its command."""
-        first, last = self.sizes[0], self.sizes[-1]
-        sizes = f"{first}.." * (first < last) + str(last)
-        return f"{self.kind} {sizes}" + f" --dim {self.dim}" * bool(self.dim)
+        """The arguments of its command. The usual method goes without saying."""
+        usual = self.method.name == METHODS[0].name
+        return self._arguments() if usual else self.command
 
-    def max_dim(self, n: int) -> int:
-        """The largest proper dimension that matters at size n."""
-        return n - 1 if self.dim is None else min(self.dim, n - 1)
+    @property
+    def command(self) -> str:
+        """The arguments that run exactly this search."""
+        return f"{self._arguments()} --method {self.method.name}"
 
-    def jobs(self, sizes: list[int] | None = None) -> list[Job]:
-        """The searches for these sizes, by default all. One cell needs none."""
-        sizes = [n for n in (self.sizes if sizes is None else sizes) if n > 1]
-        if self.method == "redelmeier":
-            return [Job("perimeter", n, self.max_dim(n), "redelmeier") for n in sizes]
-        needed = sizes[-1:] if self.kind == "count" else sizes
-        return [Job(self.kind, n, self.max_dim(n)) for n in needed]
+    def _arguments(self) -> str:
+        every_d = self.complete and self.kind.max_dim is None
+        return self.kind.arguments(self.size, None if every_d else self.max_dim)
+
+    def tables(self, tally: Tally, scale: int) -> dict[int, Table]:
+        """The result by size, from the sums of all units. CheckError if they make no table."""
+        if broken := [key for key, scaled in tally.items() if scaled % scale]:
+            raise CheckError(f"the fractions at {broken[0]} do not add up to a whole number")
+        counts = {key: scaled // scale for key, scaled in tally.items()}
+        rows = self.method.rows(self.size, self.max_dim, counts)
+        try:
+            return {n: Table(self.kind, n, self.max_dim, rows.get(n, {})) for n in self.sizes}
+        except InputError as error:
+            raise CheckError(f"the sums are no table: {error}") from None

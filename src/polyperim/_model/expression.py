@@ -75,6 +75,10 @@ def _unwrapped(e: Expression) -> Expression:
     return e
 
 
+def _sign(x: int | Fraction) -> str:
+    return "-" if x < 0 else ""
+
+
 _LONG_SUM = 200  # parsers that recurse on each + give up at a few thousand terms
 
 
@@ -97,7 +101,7 @@ class Syntax:
     def write(self, expression: Expression) -> str:
         match e := _unwrapped(expression):
             case int() | Fraction():
-                return "-" * (e < 0) + self._magnitude(abs(Fraction(e)))
+                return _sign(e) + self._magnitude(abs(Fraction(e)))
             case str():
                 return self.sigma if e == "sigma" else e
             case Decimal():
@@ -129,12 +133,12 @@ class Syntax:
             return self.write(e.coefficient)
         if e.coefficient == 1 and len(e.factors) == 1:
             return self.write(e.factors[0])
-        parts = [self._magnitude(abs(e.coefficient))] * (abs(e.coefficient) != 1)
+        parts = [] if abs(e.coefficient) == 1 else [self._magnitude(abs(e.coefficient))]
         for factor in e.factors:
             parts.append(
                 (self.group if isinstance(factor, Sum) else "{}").format(self.write(factor))
             )
-        return "-" * (e.coefficient < 0) + self.times.join(parts)
+        return _sign(e.coefficient) + self.times.join(parts)
 
     def _exponent(self, e: Expression) -> str:
         negative = isinstance(e, int) and e < 0

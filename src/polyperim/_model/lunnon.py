@@ -1,47 +1,76 @@
-"""Lunnon's transform, between all polycubes of Z^d and those proper in i dimensions.
+"""Lunnon's transform, between all animals of Z^d and those proper in i dimensions.
 
-A proper polycube lies in Z^d in C(d,i) ways, and each unused axis adds 2n perimeter sites:
+A fixed polycube that is proper in i dimensions lies in Z^d in C(d,i) ways, and each unused axis
+adds 2n perimeter sites (Luther and Mertens, eq. 3):
 
     g(d; n,t) = sum_i C(d,i) G(i; n, t - 2n(d-i))
-    G(i; n,t) = sum_d (-1)^(i-d) C(i,d) g(d; n, t - 2n(i-d))
 
-The sums start at 0, with g(0; 1,0) = G(0; 1,0) = 1 (Luther and Mertens, eq. 3 and its inverse).
-The functions take plain mappings, and let negative counts through for the caller to report.
+The sum starts at 0, with G(0; 1,0) = 1. Other counts differ in the number of ways, and in what an
+unused axis changes.
 """
 
 from collections import Counter
-from collections.abc import Mapping
-from math import comb
+from collections.abc import Callable, Hashable, Mapping
+from fractions import Fraction
+from math import comb, factorial
+from typing import Generic, TypeVar
 
-Rows = Mapping[int, Mapping[int, int]]  # dimension -> perimeter -> count
+from polyperim._model.expression import Binomial, Expression, Power, Product, Sum, polynomial
 
-
-def embed(n: int, proper: Rows, d: int) -> dict[int, int]:
-    """g(d; n,.) from G(i; n,.) for all i <= d. A missing row is empty."""
-    return _binomial_sum(n, proper, d, sign=1)
-
-
-def extract(n: int, embedded: Rows, i: int) -> dict[int, int]:
-    """G(i; n,.) from g(d; n,.) for d = 1..i."""
-    return _binomial_sum(n, {**embedded, 0: {0: int(n == 1)}}, i, sign=-1)
+K = TypeVar("K", bound=Hashable)
 
 
-def embed_total(proper: Mapping[int, int], d: int) -> int:
-    """A_d(n) from DX(n,i) for all i <= d."""
-    return sum(comb(d, i) * count for i, count in proper.items())
+class Embedding(Generic[K]):
+    """A proper animal of Z^i gives `ways(d, i)` of Z^d, each with the key `moved(key, d - i)`."""
+
+    def __init__(
+        self,
+        moved: Callable[[K, int], K] = lambda key, _unused: key,
+        ways: Callable[[int, int], int] = comb,
+    ) -> None:
+        self.moved, self.ways = moved, ways
+
+    def embed(self, proper: Mapping[int, Mapping[K, int]], d: int) -> dict[K, int]:
+        """The counts of Z^d, from the proper counts for all i <= d. A missing row is empty."""
+        result: Counter[K] = Counter()
+        for i, row in proper.items():
+            if i <= d:
+                ways = self.ways(d, i)
+                for key, count in row.items():
+                    result[self.moved(key, d - i)] += ways * count
+        return {key: count for key, count in result.items() if count}
+
+    def extract(self, lattices: Mapping[int, Mapping[K, int]]) -> dict[int, dict[K, int]]:
+        """The proper counts, from those of Z^d for consecutive d. They may come out negative."""
+        proper: dict[int, dict[K, int]] = {}
+        for d in sorted(lattices):
+            row = Counter(lattices[d])
+            row.subtract(self.embed(proper, d))
+            proper[d] = {key: count for key, count in row.items() if count}
+        return proper
 
 
-def extract_total(n: int, totals: Mapping[int, int], i: int) -> int:
-    """DX(n,i) from A_d(n) for d = 1..i."""
-    known = {**totals, 0: int(n == 1)}
-    return sum((-1 if (i - d) % 2 else 1) * comb(i, d) * known[d] for d in range(i + 1))
+def by_perimeter(n: int) -> Embedding[int]:
+    """The embedding of fixed polycubes of size n, with their perimeter as the key."""
+    return Embedding(lambda t, unused: t + 2 * n * unused)
 
 
-def _binomial_sum(n: int, rows: Rows, top: int, sign: int) -> dict[int, int]:
-    result: Counter[int] = Counter()
-    for k, row in rows.items():
-        if k <= top:
-            ways = comb(top, k) * (sign if (top - k) % 2 else 1)
-            for t, count in row.items():
-                result[t + 2 * n * (top - k)] += ways * count
-    return {t: count for t, count in sorted(result.items()) if count}
+def total_in_d(proper: Mapping[int, int], degree: int) -> tuple[Fraction, ...]:
+    """The coefficients of sum_i C(d,i) proper[i] as a polynomial in d, the constant first."""
+    result = [Fraction(0)] * (degree + 1)
+    falling = [1]  # d (d-1) ... (d-i+1)
+    for i in range(degree + 1):
+        for power, value in enumerate(falling):
+            result[power] += Fraction(value * proper.get(i, 0), factorial(i))
+        falling = [a - i * b for a, b in zip([0, *falling], [*falling, 0], strict=True)]
+    return tuple(result)
+
+
+def polynomial_in_d(proper: Mapping[int, Mapping[int, int]], per_axis: int, q: str) -> Expression:
+    """q^(ad) sum_i C(d,i) sum_t proper[i][t] q^(t - ai), where an unused axis adds a to t."""
+    terms = []
+    for i, row in proper.items():
+        ways: Expression = Binomial("d", i) if i > 1 else Power("d", i)
+        shifted = {t - per_axis * i: count for t, count in row.items()}
+        terms.append(Product(ways, polynomial(shifted, q, descending=True)))
+    return Product(Power(q, Product(per_axis, "d")), Sum(*terms)) if per_axis else Sum(*terms)

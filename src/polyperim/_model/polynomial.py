@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from numbers import Integral
-from typing import Any
+from typing import Any, ClassVar
 
 from polyperim._errors import whole_number
 from polyperim._model.expression import LATEX, TEXT, Expression, polynomial
@@ -23,10 +23,14 @@ class PerimeterPolynomial(FrozenMap[int]):
     (4, 6, 1024)
     """
 
+    _size_symbol: ClassVar[str] = "n"
+    _least_size: ClassVar[int] = 1
+    _letter: ClassVar[str] = "P"
+
     def __init__(
         self, n: int, dim: int, counts: Mapping[int, int], *, proper: bool = False
     ) -> None:
-        self._n = whole_number("the size n", n)
+        self._n = whole_number(f"the size {self._size_symbol}", n, self._least_size)
         self._dim = whole_number("the dimension", dim, 0, MAX_DIM)
         self._proper = bool(proper)
         checked = {
@@ -57,7 +61,7 @@ class PerimeterPolynomial(FrozenMap[int]):
         return sum(self.values())
 
     def __call__(self, q: Any) -> Any:
-        """P(q), in the arithmetic of `q`: an int, Fraction, float or symbol."""
+        """Returns P(q), in the arithmetic of `q`: an int, Fraction, float or symbol."""
         q = int(q) if isinstance(q, Integral) else q  # NumPy's integers would overflow
         return sum(count * q**t for t, count in self.items())
 
@@ -69,7 +73,25 @@ class PerimeterPolynomial(FrozenMap[int]):
 
     def __repr__(self) -> str:
         proper = ", proper=True" if self.proper else ""
-        return f"PerimeterPolynomial({self.n}, {self.dim}, {self._items}{proper})"
+        return f"{type(self).__name__}({self.n}, {self.dim}, {self._items}{proper})"
 
     def _repr_latex_(self) -> str:
         return f"${LATEX.write(self._expression())}$"
+
+
+class BondPolynomial(PerimeterPolynomial):
+    """D_e(q): the bond animals with e edges, by the number t of other edges that touch them.
+
+    It serves wherever a PerimeterPolynomial does, with e as its size `n`.
+
+    >>> edge = BondPolynomial(1, 2, {6: 2})
+    >>> edge.e, edge.total
+    (1, 2)
+    """
+
+    _size_symbol, _least_size, _letter = "e", 0, "D"
+
+    @property
+    def e(self) -> int:
+        """The number of edges."""
+        return self.n

@@ -2,21 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
-from math import factorial
+from math import comb
 from typing import TypeVar
 
 from polyperim._errors import InputError, whole_number
 from polyperim._model import lunnon
-from polyperim._model.expression import (
-    LATEX,
-    TEXT,
-    Binomial,
-    Expression,
-    Power,
-    Product,
-    Sum,
-    polynomial,
-)
+from polyperim._model.expression import LATEX, TEXT, Expression, polynomial
 from polyperim._model.frozen import FrozenMap
 from polyperim._model.polynomial import MAX_DIM, PerimeterPolynomial
 
@@ -88,18 +79,21 @@ class ProperCounts(_ByProperDimension[int]):
         super().__init__(n, checked, max_dim)
 
     def in_dimension(self, dim: int) -> int:
-        """A_dim(n), the number of fixed polycubes in Z^dim."""
-        return lunnon.embed_total(self, self._known(dim))
+        """Returns A_dim(n), the number of fixed polycubes in Z^dim.
+
+        >>> ProperCounts(3, {1: 1, 2: 4}).in_dimension(2)
+        6
+        """
+        dim = self._known(dim)
+        return sum(comb(dim, i) * count for i, count in self.items())
 
     def coefficients(self) -> tuple[Fraction, ...]:
-        """A_d(n) as a polynomial in d, the constant first. It holds for d <= max_dim if capped."""
-        result = [Fraction(0)] * (self.max_dim + 1)
-        falling = [1]  # d (d-1) ... (d-i+1)
-        for i in range(self.max_dim + 1):
-            for power, value in enumerate(falling):
-                result[power] += Fraction(value * self.get(i, 0), factorial(i))
-            falling = [a - i * b for a, b in zip([0, *falling], [*falling, 0], strict=True)]
-        return tuple(result)
+        """Returns A_d(n) as a polynomial in d, the constant first; for d <= max_dim if capped.
+
+        >>> [int(c) for c in ProperCounts(3, {1: 1, 2: 4}).coefficients()]
+        [0, -1, 2]
+        """
+        return lunnon.total_in_d(self, self.max_dim)
 
     def _expression(self) -> Expression:
         return polynomial(dict(enumerate(self.coefficients())), "d", descending=True)
@@ -123,7 +117,12 @@ class ProperTable(_ByProperDimension[PerimeterPolynomial]):
 
     @classmethod
     def from_polynomials(cls, polynomials: Iterable[PerimeterPolynomial]) -> "ProperTable":
-        """Invert Lunnon's transform: the table from g(d; n,.) for d = 1, 2, ..., max_dim."""
+        """Returns the table that gives g(d; n,.) for d = 1, 2, ...: Lunnon's transform inverted.
+
+        >>> line, plane = PerimeterPolynomial(3, 1, {2: 1}), PerimeterPolynomial(3, 2, {7: 4, 8: 2})
+        >>> ProperTable.from_polynomials([line, plane])
+        ProperTable(3, {1: {2: 1}, 2: {7: 4}})
+        """
         given = list(polynomials)
         if len({p.n for p in given}) != 1 or any(p.proper for p in given):
             raise InputError("give polynomials of one size, each for a whole lattice")
@@ -131,25 +130,28 @@ class ProperTable(_ByProperDimension[PerimeterPolynomial]):
         top = min(n - 1, max(by_dim))
         if missing := [d for d in range(1, top + 1) if d not in by_dim]:
             raise InputError(f"the polynomials for d in {missing} are missing")
-        table = cls(n, {i: lunnon.extract(n, by_dim, i) for i in range(top + 1)}, top)
+        lattices = {d: by_dim[d] for d in range(1, top + 1)} if n > 1 else {0: {0: 1}}
+        table = cls(n, lunnon.by_perimeter(n).extract(lattices), top)
         if wrong := [p.dim for p in given if table.in_dimension(p.dim) != p]:
             raise InputError(f"the polynomials for d in {wrong} contradict the others")
         return table
 
     def in_dimension(self, dim: int) -> PerimeterPolynomial:
-        """The perimeter polynomial of Z^dim."""
+        """Returns the perimeter polynomial of Z^dim.
+
+        >>> print(ProperTable(2, {1: {2: 1}}).in_dimension(2))
+        2 q^6
+        """
         dim = self._known(dim)
-        return PerimeterPolynomial(self.n, dim, lunnon.embed(self.n, self, dim))
+        return PerimeterPolynomial(self.n, dim, lunnon.by_perimeter(self.n).embed(self, dim))
 
     def counts(self) -> ProperCounts:
-        """The row sums DX(n,i)."""
+        """Returns the row sums DX(n,i).
+
+        >>> ProperTable(3, {1: {2: 1}, 2: {7: 4}}).counts()
+        ProperCounts(3, {1: 1, 2: 4})
+        """
         return ProperCounts(self.n, {i: row.total for i, row in self.items()}, self.max_dim)
 
     def _expression(self) -> Expression:
-        """q^(2nd) sum_i C(d,i) sum_t G(i; n,t) q^(t - 2ni): the last exponent is free of d."""
-        terms = []
-        for i, row in self.items():
-            ways: Expression = 1 if i == 0 else "d" if i == 1 else Binomial("d", i)
-            shifted = {t - 2 * self.n * i: count for t, count in row.items()}
-            terms.append(Product(ways, polynomial(shifted, "q", descending=True)))
-        return Product(Power("q", Product(2 * self.n, "d")), Sum(*terms))
+        return lunnon.polynomial_in_d(self, 2 * self.n, "q")

@@ -8,8 +8,10 @@ from math import isqrt
 from typing import NamedTuple
 
 from polyperim._errors import InputError, whole_number
-from polyperim._model.entry import Coefficient, Entry, Total
-from polyperim._model.polynomial import MAX_DIM, PerimeterPolynomial
+from polyperim._kinds import COUNT, PERIMETER
+from polyperim._kinds.table import Entry
+from polyperim._model.entry import Coefficient
+from polyperim._model.polynomial import MAX_DIM
 
 MAX_SIZE = 10_000
 
@@ -103,20 +105,20 @@ def _coefficient(row: Row) -> Coefficient:
     for name, value in fields.items():
         whole_number(name, value, 1 if name in "nd" else 0, MAX_DIM if name == "d" else MAX_SIZE)
     if "k" in fields:
-        kind, place = context.holds or "threshold", {"k": fields["k"]}
+        quantity, place = context.holds or "threshold", {"k": fields["k"]}
     elif fields.keys() >= {"r", "power"}:
-        kind = "series-in-d"
+        quantity = "series-in-d"
         place = {"moment": context.moment, "r": fields["r"], "power": fields["power"]}
     else:
         d = _need(fields.get("d", context.d), "the dimension", "--dim")
         if "r" in fields:
-            kind, place = "series", {"moment": context.moment, "d": d, "r": fields["r"]}
+            quantity, place = "series", {"moment": context.moment, "d": d, "r": fields["r"]}
         elif "power" in fields:
             n = _need(fields.get("n", context.n), "the size", "--size")
-            kind, place = "clusters", {"n": n, "d": d, "power": fields["power"]}
+            quantity, place = "clusters", {"n": n, "d": d, "power": fields["power"]}
         else:
             raise InputError("coefficients need a column r, k or power")
-    return Coefficient(kind, tuple(place.items()), Fraction(row.value))
+    return Coefficient(quantity, tuple(place.items()), Fraction(row.value))
 
 
 def gather(rows: Iterable[Row]) -> list[Entry | Coefficient]:
@@ -130,13 +132,13 @@ def gather(rows: Iterable[Row]) -> list[Entry | Coefficient]:
         try:
             if isinstance(row.value, Fraction):
                 found = _coefficient(row)
-                coefficients[key := (found.kind, found.place)] = found
+                coefficients[key := (found.quantity, found.place)] = found
             elif _is_padding(row):
                 continue
             else:
                 key = n, dim, proper, t = _place_of_count(row)
                 if t is None:
-                    totals[n, dim, proper] = Total(n, dim, row.value, proper)
+                    totals[n, dim, proper] = Entry(COUNT, n, dim, proper, {(): row.value})
                 else:
                     perimeters[n, dim, proper][t] = row.value
         except InputError as error:
@@ -147,15 +149,15 @@ def gather(rows: Iterable[Row]) -> list[Entry | Coefficient]:
         raise InputError("it has no rows of numbers")
     if any(c.place == (("k", 0),) for c in coefficients.values()):  # p_c has no constant term
         coefficients = {
-            key: replace(c, kind="growth") if c.kind == "threshold" else c
+            key: replace(c, quantity="growth") if c.quantity == "threshold" else c
             for key, c in coefficients.items()
         }
     polynomials = [
-        PerimeterPolynomial(n, dim, counts, proper=proper)
+        Entry(PERIMETER, n, dim, proper, {(t,): count for t, count in counts.items()})
         for (n, dim, proper), counts in sorted(perimeters.items())
     ]
     for p in polynomials:  # a total below its own rows says nothing new
-        if totals.get((p.n, p.dim, p.proper)) == Total(p.n, p.dim, p.total, p.proper):
-            del totals[p.n, p.dim, p.proper]
-    ordered = sorted(coefficients.values(), key=lambda c: (c.kind, c.place))
+        if totals.get((p.size, p.dim, p.proper)) == p.implied(COUNT):
+            del totals[p.size, p.dim, p.proper]
+    ordered = sorted(coefficients.values(), key=lambda c: (c.quantity, c.place))
     return [*polynomials, *(totals[key] for key in sorted(totals)), *ordered]

@@ -7,13 +7,13 @@ from pathlib import Path
 from typing import Any
 
 from polyperim._errors import InputError, whole_number
-from polyperim._model.entry import Coefficient, Entry, entries_of
-from polyperim._read import columns, numbers
+from polyperim._kinds.table import Entry
+from polyperim._model.entry import Coefficient
+from polyperim._read import JSON_VERSION, columns, numbers
 from polyperim._read.rows import LAYOUTS, Context, Row, gather
 from polyperim._read.source import Source, decode, load_json, name_of, read_bytes, shown
 from polyperim._store import sealed
 from polyperim._store.record import Record
-from polyperim._write.formats import JSON_VERSION
 
 
 def _json_rows(document: Any, context: Context) -> Iterator[Row]:
@@ -47,7 +47,7 @@ def parse_table(data: bytes, context: Context, oeis: bool = False) -> list[Entry
     document = load_json(text)
     if isinstance(document, dict) and document.get("format") == "polyperim-result":
         record = sealed.unseal(text, "result", Record.from_json, "it")
-        return [entry for table in record.tables.values() for entry in entries_of(table)]
+        return [entry for table in record.tables.values() for entry in table.entries()]
     if (
         isinstance(document, dict)
         and document.get("format", "polyperim-table") != "polyperim-table"
@@ -69,24 +69,3 @@ def read_entries(source: Source, context: Context) -> list[Entry | Coefficient]:
         return parse_table(read_bytes(source), context, b_file)
     except InputError as error:
         raise InputError(f"{name_of(source)}: {error}") from None
-
-
-def read_table(
-    source: Source,
-    *,
-    dim: int | None = None,
-    size: int | None = None,
-    holds: str | None = None,
-    diagonal: int | None = None,
-) -> list[Entry]:
-    """The counts in a file: a PerimeterPolynomial or a Total for each size and dimension.
-
-    It reads CSV, JSON, b-files and loose columns (docs/formats.md); "-" is standard input. The
-    keywords supply what the file leaves out. Raises InputError, naming the line, for anything that
-    is ambiguous, rounded or contradictory.
-    """
-    entries = read_entries(source, Context(holds, size, dim, diagonal))
-    counts = [entry for entry in entries if not isinstance(entry, Coefficient)]
-    if len(counts) < len(entries):
-        raise InputError(f"{name_of(source)} holds coefficients of a series, not counts")
-    return counts

@@ -12,9 +12,9 @@ from pathlib import Path
 
 from polyperim._errors import InputError
 from polyperim._files import home
+from polyperim._methods.engine import ENGINE
 from polyperim._runs.ledger import Ledger
 from polyperim._runs.plan import Plan, Shard
-from polyperim._runs.worker import ENGINE
 from polyperim._store import sealed
 
 _log = logging.getLogger("polyperim")
@@ -34,8 +34,8 @@ def encode(ledger: Ledger) -> bytes:
 
 class Checkpoint:
     def __init__(self, plan: Plan, shard: Shard) -> None:
-        route = "-second" * plan.second_route
-        part = f"-shard{shard.index}of{shard.count}" * (shard.count > 1)
+        route = "-second" if plan.second_route else ""
+        part = f"-shard{shard.index}of{shard.count}" if shard.count > 1 else ""
         self.path: Path = home() / "checkpoints" / f"{plan.job.name}{route}{part}.json"
         self._fresh = Ledger(plan, shard)
         self._interval = _interval()
@@ -55,9 +55,14 @@ class Checkpoint:
         )
         return ledger
 
+    def share_left(self) -> float:
+        """The fraction of the units that are still to do."""
+        ledger = sealed.read_or_set_aside(self.path, "checkpoint", self._parse)
+        return 1.0 if ledger is None else 1 - ledger.done / max(ledger.size, 1)
+
     def _parse(self, document: sealed.Document) -> Ledger:
-        found, wanted = Ledger.from_json(document), self._fresh
-        if len({(x.plan.job, x.plan.second_route, x.shard) for x in (found, wanted)}) > 1:
+        found = Ledger.from_json(document)
+        if found.identity != self._fresh.identity:
             raise InputError(f"it belongs to `{found.plan.job}`, shard {found.shard}")
         return found
 

@@ -8,7 +8,8 @@ from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from polyperim._errors import InputError, RunError
-from polyperim._runs.worker import ENGINE, engine_version
+from polyperim._methods.engine import ENGINE
+from polyperim._runs.worker import engine_version
 
 T = TypeVar("T")
 

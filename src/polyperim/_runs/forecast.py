@@ -12,14 +12,15 @@ _ENOUGH_UNITS, _ENOUGH_SECONDS = 64, 1.0
 
 
 @dataclass(frozen=True)
-class Estimate:
+class Forecast:
+    job: str
     units: int
     sampled: int  # units that finished; with none, `cpu_seconds` is only a lower bound
     cpu_seconds: float  # still to do
 
 
-def estimate(ledger: Ledger, options: SearchOptions, seconds: float) -> Estimate:
-    """Works on the ledger for at most `seconds`, and throws that work away."""
+def forecast(ledger: Ledger, options: SearchOptions, seconds: float) -> Forecast:
+    """The time still needed, judging by at most `seconds` of work that is then thrown away."""
     left, start = ledger.size - ledger.done, time.monotonic()
     with closing(advance(ledger, options)) as steps:
         while ledger.done < _ENOUGH_UNITS or ledger.cpu_seconds < _ENOUGH_SECONDS:
@@ -27,5 +28,7 @@ def estimate(ledger: Ledger, options: SearchOptions, seconds: float) -> Estimate
                 break
             ledger = next(steps)
     if ledger.done == 0:
-        return Estimate(ledger.size, 0, left * (time.monotonic() - start))
-    return Estimate(ledger.size, ledger.done, left * ledger.cpu_seconds / ledger.done)
+        return Forecast(ledger.plan.title, ledger.size, 0, left * (time.monotonic() - start))
+    return Forecast(
+        ledger.plan.title, ledger.size, ledger.done, left * ledger.cpu_seconds / ledger.done
+    )

@@ -4,19 +4,18 @@ A ledger is immutable and is replaced in one assignment, so an interrupt can nev
 that is both in the tally and still to do.
 """
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from polyperim._errors import CheckError, InputError, whole_number
-from polyperim._model import lunnon
-from polyperim._model.entry import Table
-from polyperim._model.tables import ProperCounts, ProperTable
+from polyperim._errors import InputError, whole_number
+from polyperim._methods.job import Job
+from polyperim._methods.method import Tally
 from polyperim._runs.plan import WHOLE, Plan, Shard
-from polyperim._runs.worker import Cursor, Outcome, Tally
+from polyperim._runs.worker import Cursor, Outcome
 
-START: Cursor = (0, 0, 0)
+START: Cursor = ()
 
 
 def _sum(*tallies: Tally) -> Tally:
@@ -24,6 +23,19 @@ def _sum(*tallies: Tally) -> Tally:
     for tally in tallies:
         total.update(tally)
     return total
+
+
+def _sum_if_known(*tallies: Tally | None) -> Tally | None:
+    known = [tally for tally in tallies if tally is not None]
+    return _sum(*known) if len(known) == len(tallies) else None
+
+
+def _as_rows(tally: Tally) -> list[list[int | str]]:
+    return [[*key, str(count)] for key, count in sorted(tally.items())]
+
+
+def _from_rows(rows: list[Any]) -> Tally:
+    return {tuple(map(int, key)): int(count) for *key, count in rows}
 
 
 @dataclass(frozen=True)
@@ -35,6 +47,12 @@ class Ledger:
     tally: Tally = field(default_factory=dict)
     scale: int = 1
     cpu_seconds: float = 0.0
+    check_sums: Tally | None = field(default_factory=dict)  # None if some unit went without them
+
+    @property
+    def identity(self) -> tuple[Job, bool, Shard]:
+        """What it is the ledger of, however that is divided into units."""
+        return self.plan.job, self.plan.second_route, self.shard
 
     @property
     def size(self) -> int:
@@ -65,6 +83,7 @@ class Ledger:
             tally=_sum(self.tally, outcome.tally),
             scale=outcome.scale,
             cpu_seconds=self.cpu_seconds + outcome.cpu_seconds,
+            check_sums=_sum_if_known(self.check_sums, outcome.check_sums),
         )
 
     @classmethod
@@ -77,24 +96,8 @@ class Ledger:
             tally=_sum(*(shard.tally for shard in shards)),
             scale=max(shard.scale for shard in shards),  # a shard with no unit has 1
             cpu_seconds=sum(shard.cpu_seconds for shard in shards),
+            check_sums=_sum_if_known(*(shard.check_sums for shard in shards)),
         )
-
-    def tables(self) -> dict[int, Table]:
-        """The result of a finished job, by size."""
-        job = self.plan.job
-        rows: defaultdict[int, dict[int, int]] = defaultdict(dict)
-        for (major, minor), scaled in self.tally.items():
-            rows[major][minor], remainder = divmod(scaled, self.scale)
-            if remainder:
-                raise CheckError(f"the fractions at {major, minor} do not add up to a whole number")
-        try:
-            if job.kind == "count":
-                return {n: ProperCounts(n, rows[n], job.max_dim) for n in range(2, job.n + 1)}
-            if job.method == "redelmeier":
-                rows.update({i: lunnon.extract(job.n, rows, i) for i in range(1, job.max_dim + 1)})
-            return {job.n: ProperTable(job.n, rows, job.max_dim)}
-        except InputError as error:
-            raise CheckError(f"the sums are no table: {error}") from None
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -104,7 +107,8 @@ class Ledger:
             "pending": [[unit, *cursor] for unit, cursor in sorted(self.pending.items())],
             "cpu_seconds": round(self.cpu_seconds, 3),
             "scale": self.scale,
-            "tally": [[*key, str(count)] for key, count in sorted(self.tally.items())],
+            "tally": _as_rows(self.tally),
+            "check_sums": None if self.check_sums is None else _as_rows(self.check_sums),
         }
 
     @classmethod
@@ -112,11 +116,19 @@ class Ledger:
         plan, shard = Plan.from_json(fields["plan"]), Shard(*fields["shard"])
         opened = whole_number("opened", fields["opened"], 0, len(shard.units(plan)))
         pending = {
-            unit: tuple(whole_number("a cursor", part, 0, 2**64 - 1) for part in (a, b, c))
-            for unit, a, b, c in fields["pending"]
+            unit: tuple(whole_number("a cursor", part, 0, 2**64 - 1) for part in cursor)
+            for unit, *cursor in fields["pending"]
         }
         if not all(type(unit) is int and unit in shard.units(plan)[:opened] for unit in pending):
             raise InputError("a pending unit was never opened")
-        tally: Tally = {(int(a), int(b)): int(count) for a, b, count in fields["tally"]}
-        scale = whole_number("the scale", fields["scale"])
-        return cls(plan, shard, opened, pending, tally, scale, float(fields["cpu_seconds"]))
+        check_sums = fields.get("check_sums")
+        return cls(
+            plan,
+            shard,
+            opened,
+            pending,
+            _from_rows(fields["tally"]),
+            whole_number("the scale", fields["scale"]),
+            float(fields["cpu_seconds"]),
+            None if check_sums is None else _from_rows(check_sums),
+        )

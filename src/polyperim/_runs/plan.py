@@ -1,14 +1,14 @@
 """A job, divided into units."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 from polyperim._errors import InputError, whole_number
 from polyperim._methods.job import Job
 from polyperim._store.sealed import NewerFormatError
 
-# The version of what a unit and a cursor mean (cpp/skeleton/division.hpp). A later engine keeps
-# every earlier division, to finish its checkpoints.
+# The version of what a unit and a cursor mean (cpp/checkerboard/skeleton/division.hpp). A later
+# engine keeps every earlier division, to finish its checkpoints.
 DIVISION = 1
 
 
@@ -16,15 +16,20 @@ DIVISION = 1
 class Plan:
     job: Job
     units: int
-    second_route: bool = False  # portable kernels, and the connectors in reverse order
+    second_route: bool = False  # another way to the same result, as its method defines it
     division: int = DIVISION
 
     @classmethod
     def routes(cls, job: Job, double_check: bool = False) -> list["Plan"]:
-        """Units of some 20 ms for short jobs, and of seconds for the longest."""
-        bits = job.cost + 6
-        units = 2 ** max(2, min(bits, 7 + bits // 2, 12 if job.method == "redelmeier" else 24))
-        return [cls(job, units), cls(job, units * 3 // 4, second_route=True)][: 1 + double_check]
+        """The plan for a job, and with `double_check` that of its second route too."""
+        plans = [cls.of(job)]
+        if double_check:
+            plans.append(cls.of(job, second_route=True))
+        return plans
+
+    @classmethod
+    def of(cls, job: Job, second_route: bool = False) -> "Plan":
+        return cls(job, job.method.units(job.size, job.max_dim, second_route), second_route)
 
     @classmethod
     def from_json(cls, fields: dict[str, Any]) -> "Plan":
@@ -32,14 +37,19 @@ class Plan:
         if division > DIVISION:
             raise NewerFormatError(f"uses division {division} of the work: upgrade polyperim")
         units = whole_number("the number of units", fields["units"], 1, 2**32)
-        return cls(Job(**fields["job"]), units, bool(fields["second_route"]), division)
+        return cls(Job.from_json(fields["job"]), units, bool(fields["second_route"]), division)
 
     @property
     def title(self) -> str:
-        return f"{self.job}" + " (second route)" * self.second_route
+        return f"{self.job} (second route)" if self.second_route else str(self.job)
 
     def to_json(self) -> dict[str, Any]:
-        return asdict(self)
+        return {
+            "job": self.job.to_json(),
+            "units": self.units,
+            "second_route": self.second_route,
+            "division": self.division,
+        }
 
 
 @dataclass(frozen=True)

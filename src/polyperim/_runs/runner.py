@@ -8,6 +8,7 @@ from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, ThreadPo
 from contextlib import ExitStack, closing
 
 from polyperim._errors import PolyperimError, RunError
+from polyperim._methods.engine import ENGINE, StopFlag
 from polyperim._runs import worker
 from polyperim._runs.checkpoint import Checkpoint
 from polyperim._runs.ledger import Ledger
@@ -34,7 +35,7 @@ class _Driver:
             self._executor, self._seconds = executor, _REMOTE_TASK_SECONDS
         else:
             self._executor = stack.enter_context(ThreadPoolExecutor(thread_count(options)))
-            self._seconds, self._stop = _LOCAL_TASK_SECONDS, worker.StopFlag()
+            self._seconds, self._stop = _LOCAL_TASK_SECONDS, StopFlag()
             stack.callback(self._stop.set)
         stack.callback(lambda: [future.cancel() for future in self._running])
 
@@ -43,7 +44,7 @@ class _Driver:
         window = 2 * thread_count(self._options)
         while len(self._running) < window and (units := self._next_units(window)):
             tasks = [(unit, self.ledger.pending[unit]) for unit in units]
-            arguments = worker.ENGINE, self.ledger.plan.to_json(), tasks
+            arguments = ENGINE, self.ledger.plan.to_json(), tasks
             try:
                 future = self._executor.submit(
                     worker.work, *arguments, _PAUSE_AFTER * self._seconds, self._stop

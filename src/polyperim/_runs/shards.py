@@ -5,11 +5,33 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from polyperim._errors import InputError
-from polyperim._methods.job import Request
+from polyperim._kinds import kind_named
+from polyperim._methods.engine import ENGINE
+from polyperim._methods.request import Request
 from polyperim._runs.ledger import Ledger
 from polyperim._runs.plan import Shard
-from polyperim._runs.worker import ENGINE
 from polyperim._store import sealed
+from polyperim._words import first_few
+
+
+def _request_to_json(request: Request) -> sealed.Document:
+    """`sizes` and `dim` are the bounds; the lists are there only if they say more."""
+    fields: sealed.Document = {
+        "kind": request.kind.name,
+        "sizes": [request.sizes[0], request.sizes[-1]],
+        "dim": request.dims[-1] if request.dims else None,
+        "method": request.method,
+    }
+    if _request_from_json(fields) != request:
+        fields |= {"size_list": list(request.sizes), "dim_list": list(request.dims)}
+    return fields
+
+
+def _request_from_json(fields: sealed.Document) -> Request:
+    first, last = fields["sizes"]
+    sizes = fields.get("size_list", range(first, last + 1))
+    dims = fields.get("dim_list", [] if fields["dim"] is None else [fields["dim"]])
+    return Request(kind_named(fields["kind"]), sizes, dims, fields["method"])
 
 
 @dataclass(frozen=True)
@@ -19,15 +41,9 @@ class ShardFile:
     ledgers: Sequence[Ledger]  # finished; for each job in turn, one for each route
 
     def encode(self) -> bytes:
-        request, shard = self.request, self.shard
         fields = {
-            "request": {
-                "kind": request.kind,
-                "sizes": [request.sizes[0], request.sizes[-1]],
-                "dim": request.dim,
-                "method": request.method,
-            },
-            "shard": [shard.index, shard.count],
+            "request": _request_to_json(self.request),
+            "shard": [self.shard.index, self.shard.count],
             "engine": ENGINE,
             "parts": [ledger.to_json() for ledger in self.ledgers],
         }
@@ -35,12 +51,12 @@ class ShardFile:
 
     @classmethod
     def from_json(cls, fields: sealed.Document) -> "ShardFile":
-        first, last = fields["request"]["sizes"]
-        request = Request(**{**fields["request"], "sizes": range(first, last + 1)})
+        request = _request_from_json(fields["request"])
         shard, ledgers = Shard(*fields["shard"]), list(map(Ledger.from_json, fields["parts"]))
         if not all(ledger.finished and ledger.shard == shard for ledger in ledgers):
             raise InputError("its work is not finished")
-        if [x.plan.job for x in ledgers if not x.plan.second_route] != request.jobs():
+        jobs = [ledger.plan.job for ledger in ledgers if not ledger.plan.second_route]
+        if jobs != (request.jobs_by(jobs[0].method, request.sizes) if jobs else request.jobs()):
             raise InputError("its parts are not those of its request")
         return cls(request, shard, ledgers)
 
@@ -61,7 +77,7 @@ def join(paths: Sequence[Path]) -> tuple[Request, list[Ledger]]:
     found: dict[int, tuple[Path, ShardFile]] = {}
     for path in paths:
         file = _read(path)
-        if len({(x.kind, x.sizes, x.dim) for x in (file.request, first.request)}) > 1:
+        if str(file.request) != str(first.request):
             raise InputError(
                 f"{path} is a shard of `{file.request}`, but {paths[0]} of `{first.request}`"
             )
@@ -70,7 +86,7 @@ def join(paths: Sequence[Path]) -> tuple[Request, list[Ledger]]:
         if [ledger.plan for ledger in file.ledgers] != plans:
             raise InputError(
                 f"{path} and {paths[0]} divide the work differently: their method, --double-check "
-                "or release differs"
+                f"or release differs; the latter ran {first_few([p.job.command for p in plans], 2)}"
             )
         if file.shard.index in found:
             raise InputError(
@@ -78,7 +94,6 @@ def join(paths: Sequence[Path]) -> tuple[Request, list[Ledger]]:
             )
         found[file.shard.index] = path, file
     if missing := [f"{index}/{count}" for index in range(count) if index not in found]:
-        more = f" and {len(missing) - 20} more" * (len(missing) > 20)
-        raise InputError(f"missing: shard {', '.join(missing[:20])}{more} of `{first.request}`")
+        raise InputError(f"missing: shard {first_few(missing, 20)} of `{first.request}`")
     parts = zip(*(file.ledgers for _, file in found.values()), strict=True)
     return first.request, [Ledger.joined(list(part)) for part in parts]

@@ -1,29 +1,24 @@
 """What runs on a thread, in another process or on another machine."""
 
-import os
 import threading
 import time
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from polyperim import _core
 from polyperim._errors import RunError
+from polyperim._methods.engine import ENGINE, Search, StopFlag
+from polyperim._methods.method import Tally
 from polyperim._runs.plan import Plan
-from polyperim._version import __version__
 
-ENGINE = f"{__version__}+{_core.FINGERPRINT}"
-COMMIT = _core.COMMIT or None
-StopFlag = _core.StopFlag
-
-Cursor = tuple[int, ...]
-Tally = Mapping[tuple[int, ...], int]
+Cursor = tuple[int, ...]  # where a unit goes on, in the terms of its search; () at its start
 
 _building = threading.Lock()
 
 
 class Outcome(NamedTuple):
     tally: Tally
+    check_sums: Tally
     scale: int
     unfinished: Mapping[int, Cursor]
     cpu_seconds: float
@@ -33,20 +28,11 @@ def engine_version() -> str:
     return ENGINE
 
 
-def portable_only() -> bool:
-    return os.environ.get("POLYPERIM_PORTABLE", "") not in ("", "0")
-
-
 @lru_cache(maxsize=1)
-def _search(plan: Plan, portable: bool) -> _core.Search:
-    """Shared by all threads, since it holds the table of roots."""
+def _search(plan: Plan) -> Search:
+    """The search of a plan. All threads share it, since it may hold large tables."""
     job = plan.job
-    if job.method == "redelmeier":
-        return _core.RedelmeierSearch(job.n, job.max_dim, plan.units)
-    if job.kind == "count":
-        return _core.TotalsSearch(job.n, job.max_dim, plan.units, plan.second_route)
-    code = _core.Code.PORTABLE if portable or plan.second_route else _core.Code.BEST
-    return _core.PerimeterSearch(job.n, job.max_dim, plan.units, code, plan.second_route)
+    return job.method.search(job.size, job.max_dim, plan.units, plan.second_route)
 
 
 def work(
@@ -62,8 +48,8 @@ def work(
             f"a worker has engine {engine_version()}, not {engine}: install one build everywhere"
         )
     with _building:
-        search = _search(Plan.from_json(plan), portable_only())
+        search = _search(Plan.from_json(plan))
     start = time.thread_time()
-    tally, _, rest = search.run(tasks, seconds, stop or StopFlag())
+    tally, check_sums, rest = search.run(tasks, seconds, stop or StopFlag())
     unfinished = {unit: tuple(cursor) for unit, cursor in rest}
-    return Outcome(tally, search.scale, unfinished, time.thread_time() - start)
+    return Outcome(tally, check_sums, search.scale, unfinished, time.thread_time() - start)

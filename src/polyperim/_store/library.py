@@ -9,22 +9,19 @@ from pathlib import Path
 
 from polyperim._errors import CheckError, InputError
 from polyperim._files import home
-from polyperim._methods.job import Job, Kind
-from polyperim._model.entry import Table
-from polyperim._model.tables import ProperCounts, ProperTable
+from polyperim._kinds import point_table
+from polyperim._kinds.count import COUNT
+from polyperim._kinds.kind import Kind
+from polyperim._kinds.table import Entry, Table
+from polyperim._methods import method_named
+from polyperim._methods.job import Job
 from polyperim._store import sealed
 from polyperim._store.record import Record
 
 CATALOGUE = Path(__file__).with_name("catalogue")
 
-_NAME = re.compile(r"(perimeter|count)-n([0-9]+)-d([0-9]+)-([a-z]+)\.json")
+_NAME = re.compile(r"([a-z-]+)-n([0-9]+)-d([0-9]+)-([a-z]+)\.json")
 _log = logging.getLogger("polyperim")
-
-
-def lone_cell(kind: Kind) -> Table:
-    """Size 1 needs no search: one polycube, in Z^0, with no neighbour there."""
-    table = ProperTable(1, {0: {0: 1}})
-    return table if kind == "perimeter" else table.counts()
 
 
 @dataclass
@@ -38,10 +35,16 @@ class Holding:
     def __str__(self) -> str:
         return f"the catalogue ({self.job})" if self.shipped else f"the store ({self.path})"
 
-    def covers(self, kind: Kind, n: int, max_dim: int) -> bool:
-        job = self.job
-        has_size = n == job.n if job.kind == "perimeter" else kind == "count" and 2 <= n <= job.n
-        return has_size and job.max_dim >= min(max_dim, n - 1)
+    def table(self, kind: Kind, size: int, max_dim: int) -> Table | None:
+        """The table of this kind and size, if the file implies one that reaches `max_dim`."""
+        if (implication := self.job.kind.implication(kind)) is None:
+            return None
+        own_size = size - implication.size_shift
+        if own_size not in self.job.sizes:
+            return None
+        if self.job.max_dim < min(max_dim, kind.size.most_axes(size)) or self.record is None:
+            return None
+        return self.record.tables[own_size].implied(kind)
 
     @cached_property
     def record(self) -> Record | None:
@@ -69,9 +72,9 @@ def _holdings(directory: Path, shipped: bool) -> Iterator[Holding]:
         return
     for path in paths:
         if match := _NAME.fullmatch(path.name):
-            kind: Kind = "count" if match[1] == "count" else "perimeter"
             try:
-                yield Holding(Job(kind, int(match[2]), int(match[3]), match[4]), path, shipped)
+                job = Job(method_named(match[1], match[4]), int(match[2]), int(match[3]))
+                yield Holding(job, path, shipped)
             except InputError as error:
                 _log.warning("%s is ignored: %s", path, error)
         elif path.suffix == ".json" and not path.name.startswith("."):
@@ -84,40 +87,42 @@ class Library:
             holdings = [*_holdings(home() / "results", False), *_holdings(CATALOGUE, True)]
         self.holdings = holdings
 
-    def matches(self, kind: Kind, n: int, max_dim: int) -> Iterator[tuple[Table, Holding]]:
-        """Every stored table of size n that knows this much, or more."""
-        for holding in self.holdings:
-            if holding.covers(kind, n, max_dim) and holding.record:
-                yield holding.record.tables[n], holding
+    def only(self, kind: Kind) -> "Library":
+        """The holdings of this very kind."""
+        return Library([holding for holding in self.holdings if holding.job.kind is kind])
 
-    def perimeters(self, n: int, dim: int | None) -> ProperTable | None:
-        """A table that reaches this dimension, or every one."""
-        table = self._first("perimeter", n, dim)
-        return table if isinstance(table, ProperTable) else None
+    def matches(self, kind: Kind, size: int, max_dim: int) -> Iterator[tuple[Table, Holding]]:
+        """Every stored table that knows this much, or more; first those of the kind itself."""
+        for holding in sorted(self.holdings, key=lambda holding: holding.job.kind is not kind):
+            if (table := holding.table(kind, size, max_dim)) is not None:
+                yield table, holding
 
-    def counts(self, n: int, dim: int | None) -> ProperCounts | None:
-        table = self._first("count", n, dim)
-        return table.counts() if isinstance(table, ProperTable) else table
+    def table(self, kind: Kind, size: int, dim: int | None) -> Table | None:
+        """A table that reaches this dimension, or with None every one."""
+        if size == kind.size.least:
+            return point_table(kind)
+        return next((table for table, _ in self.matches(kind, size, dim or size)), None)
+
+    def entry(self, kind: Kind, size: int, dim: int, proper: bool = False) -> Entry | None:
+        """What is at hand about one dimension."""
+        table = self.table(kind, size, dim)
+        return None if table is None else table.entry(dim, proper)
 
     def proper_total(self, n: int, i: int) -> int | None:
-        counts = self.counts(n, i)
-        return None if counts is None else counts.get(i, 0)
+        """DX(n,i), if it is at hand."""
+        entry = self.entry(COUNT, n, i, proper=True)
+        return None if entry is None else entry.total
 
     def reach(self, kind: Kind, dim: int | None) -> int:
-        """The largest n such that all sizes up to n are at hand."""
-        n = 1
-        while self._first(kind, n + 1, dim) is not None:
-            n += 1
-        return n
+        """The largest size such that all up to it are at hand."""
+        size = kind.size.least
+        while self.table(kind, size + 1, dim) is not None:
+            size += 1
+        return size
 
     @property
     def largest(self) -> int:
-        return max((holding.job.n for holding in self.holdings), default=1)
-
-    def _first(self, kind: Kind, n: int, dim: int | None) -> Table | None:
-        if n == 1:
-            return lone_cell(kind)
-        return next((table for table, _ in self.matches(kind, n, dim or n)), None)
+        return max((holding.job.size for holding in self.holdings), default=1)
 
 
 def keep(record: Record) -> bool:
@@ -128,7 +133,4 @@ def keep(record: Record) -> bool:
         return True
     if old is None and path.is_file():  # from a later release, and not ours to replace
         return False
-    if sealed.write_or_warn(path, record.encode(), "the result"):
-        _log.info("%s: stored as %s", record.job, path)
-        return True
-    return False
+    return sealed.write_or_warn(path, record.encode(), "the result")

@@ -1,15 +1,15 @@
 """One finished search, as it is stored."""
 
 from collections import defaultdict
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
-from polyperim._errors import InputError
+from polyperim._errors import InputError, whole_number
+from polyperim._kinds.kind import Key
+from polyperim._kinds.table import Table
+from polyperim._methods.engine import COMMIT, ENGINE
 from polyperim._methods.job import Job
-from polyperim._model.entry import Table
-from polyperim._model.tables import ProperCounts, ProperTable
-from polyperim._runs.worker import COMMIT, ENGINE
 from polyperim._store import sealed
 
 
@@ -19,51 +19,55 @@ class Record:
     tables: Mapping[int, Table]  # by size
     cpu_seconds: float
     double_checked: bool = False
+    checks: Sequence[str] = ()  # that it passed when it was made
     engine: str = ENGINE
     commit: str | None = COMMIT
 
     def encode(self) -> bytes:
-        rows: list[list[int | str]] = []
-        for n, table in self.tables.items():
-            if isinstance(table, ProperTable):
-                rows += [[n, i, t, str(g)] for i, row in table.items() for t, g in row.items()]
-            else:
-                rows += [[n, i, str(count)] for i, count in table.items()]
+        kind = self.job.kind
+        rows = [
+            [*(x if isinstance(x, int) else str(x) for x in kind.row(size, i, key)), str(count)]
+            for size, table in self.tables.items()
+            for i, row in table.rows.items()
+            for key, count in row.items()
+        ]
+        command = f"polyperim {self.job.command} --recompute"
         fields = {
-            "job": asdict(self.job),
-            "command": f"polyperim {self.job} --recompute"
-            + " --double-check" * self.double_checked,
+            "job": self.job.to_json(),
+            "command": f"{command} --double-check" if self.double_checked else command,
             "engine": self.engine,
             "commit": self.commit,
             "cpu_seconds": round(self.cpu_seconds, 3),
             "double_checked": self.double_checked,
-            "columns": ["n", "i", *["t"] * (self.job.kind == "perimeter"), "count"],
+            "checks": list(self.checks),
+            "columns": kind.columns(proper=True),
             "rows": rows,
         }
         return sealed.seal("result", fields)
 
     @classmethod
     def from_json(cls, fields: dict[str, Any]) -> "Record":
-        job = Job(**fields["job"])
-        tables = (_perimeters if job.kind == "perimeter" else _totals)(job, fields["rows"])
-        if not all(len(table) == table.max_dim for table in tables.values()):
-            raise InputError("rows are missing")
-        provenance = str(fields["engine"]), fields["commit"] and str(fields["commit"])
-        seconds = float(fields["cpu_seconds"])
-        return cls(job, tables, seconds, bool(fields["double_checked"]), *provenance)
+        job = Job.from_json(fields["job"])
+        return cls(
+            job,
+            _tables(job, fields["rows"]),
+            float(fields["cpu_seconds"]),
+            bool(fields["double_checked"]),
+            tuple(map(str, fields.get("checks", ()))),
+            str(fields["engine"]),
+            fields["commit"] and str(fields["commit"]),
+        )
 
 
-def _perimeters(job: Job, rows: list[Any]) -> dict[int, Table]:
-    table: defaultdict[int, dict[int, int]] = defaultdict(dict)
-    for n, i, t, count in rows:
-        if n != job.n:
-            raise InputError(f"a row has size {n}, not {job.n}")
-        table[i][t] = int(count)
-    return {job.n: ProperTable(job.n, table, job.max_dim)}
-
-
-def _totals(job: Job, rows: list[Any]) -> dict[int, Table]:
-    counts: dict[int, dict[int, int]] = {n: {} for n in range(2, job.n + 1)}
-    for n, i, count in rows:
-        counts[n][i] = int(count)
-    return {n: ProperCounts(n, row, job.max_dim) for n, row in counts.items()}
+def _tables(job: Job, rows: list[Any]) -> dict[int, Table]:
+    kind = job.kind
+    found: dict[int, defaultdict[int, dict[Key, int]]] = {n: defaultdict(dict) for n in job.sizes}
+    for size, *key, count in rows:
+        i = whole_number("a proper dimension", key.pop(kind.keys_before_dim))
+        if size not in found or len(key) != len(kind.keys):
+            raise InputError(f"a row does not belong to `{job}`")
+        found[size][i][tuple(map(kind.read_key, key))] = int(count)
+    tables = {size: Table(kind, size, job.max_dim, rows) for size, rows in found.items()}
+    if any(len(table.rows) != table.max_dim for table in tables.values()):
+        raise InputError("rows are missing")
+    return tables

@@ -25,33 +25,33 @@ class NewerFormatError(InputError):
 
 
 def _checksum(document: Mapping[str, Any]) -> str:
-    content = {key: value for key, value in document.items() if key != "checksum"}
-    canonical = json.dumps(content, sort_keys=True, separators=(",", ":"))
+    fields = {key: value for key, value in document.items() if key != "checksum"}
+    canonical = json.dumps(fields, sort_keys=True, separators=(",", ":"))
     return "sha256:" + hashlib.sha256(canonical.encode()).hexdigest()
 
 
-def seal(kind: str, fields: Mapping[str, Any]) -> bytes:
-    """One field a line, and one row a line."""
+def seal(content: str, fields: Mapping[str, Any]) -> bytes:
+    """The file of a "result", "checkpoint" or "shard", with one field or one row a line."""
 
     def layout(value: object) -> str:
         if isinstance(value, list) and value and isinstance(value[0], list | dict):
             return "[\n" + ",\n".join(f"    {json.dumps(row)}" for row in value) + "\n  ]"
         return json.dumps(value)
 
-    document = {"format": f"polyperim-{kind}", "version": VERSION, **fields}
+    document = {"format": f"polyperim-{content}", "version": VERSION, **fields}
     document["checksum"] = _checksum(document)
     lines = [f'  "{key}": {layout(value)}' for key, value in document.items()]
     return ("{\n" + ",\n".join(lines) + "\n}\n").encode()
 
 
-def unseal(data: bytes | str, kind: str, parse: Callable[[Document], T], name: object) -> T:
+def unseal(data: bytes | str, content: str, parse: Callable[[Document], T], name: object) -> T:
     """Check the envelope and parse what is in it. Errors call the file `name`."""
     try:
         document = json.loads(data)
     except (ValueError, RecursionError):
         raise InputError(f"{name} is damaged or foreign: it is not complete JSON") from None
-    if not isinstance(document, dict) or document.get("format") != f"polyperim-{kind}":
-        raise InputError(f"{name} is not a polyperim {kind}")
+    if not isinstance(document, dict) or document.get("format") != f"polyperim-{content}":
+        raise InputError(f"{name} is not a polyperim {content}")
     version = document.get("version")
     if isinstance(version, int) and version > VERSION:
         raise NewerFormatError(f"{name} has format version {version}: upgrade polyperim to read it")
@@ -65,18 +65,18 @@ def unseal(data: bytes | str, kind: str, parse: Callable[[Document], T], name: o
         raise InputError(f"{name} is damaged: {error}") from None
 
 
-def read(path: Path, kind: str, parse: Callable[[Document], T]) -> T:
+def read(path: Path, content: str, parse: Callable[[Document], T]) -> T:
     with path.open("rb") as stream:
         data = stream.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
-        raise InputError(f"{path} is not a polyperim {kind}: it has over {MAX_BYTES >> 20} MiB")
-    return unseal(data, kind, parse, path)
+        raise InputError(f"{path} is not a polyperim {content}: it has over {MAX_BYTES >> 20} MiB")
+    return unseal(data, content, parse, path)
 
 
-def read_or_set_aside(path: Path, kind: str, parse: Callable[[Document], T]) -> T | None:
+def read_or_set_aside(path: Path, content: str, parse: Callable[[Document], T]) -> T | None:
     """For our own directories, where a bad file costs a warning and is never read again."""
     try:
-        return read(path, kind, parse)
+        return read(path, content, parse)
     except (FileNotFoundError, NotADirectoryError):
         pass
     except NewerFormatError:

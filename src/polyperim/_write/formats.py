@@ -10,10 +10,10 @@ from functools import partial
 
 from polyperim._errors import InputError
 from polyperim._model.expression import LATEX, MATHEMATICA, PARI, SAGE, SYMPY, Syntax
+from polyperim._read import JSON_VERSION
+from polyperim._words import printable
 from polyperim._write import text
 from polyperim._write.report import Cell, Report
-
-JSON_VERSION = 1
 
 
 class Format(StrEnum):
@@ -28,6 +28,18 @@ class Format(StrEnum):
     PARI = "pari"
 
 
+BY_EXTENSION = {
+    ".csv": Format.CSV,
+    ".json": Format.JSON,
+    ".tex": Format.LATEX,
+    ".py": Format.SYMPY,
+    ".sage": Format.SAGE,
+    ".m": Format.MATHEMATICA,
+    ".wl": Format.MATHEMATICA,
+    ".gp": Format.PARI,
+}
+
+
 def render(report: Report, format: str) -> str:
     """The whole output, with its final newline."""
     if format not in _WRITERS:
@@ -35,9 +47,21 @@ def render(report: Report, format: str) -> str:
     return _WRITERS[format](report) + "\n"
 
 
+def _as_text(cell: str) -> str:
+    """The cell, with an apostrophe where a spreadsheet would take it for a formula."""
+    cell = printable(cell)
+    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+
+
 def _csv(report: Report) -> str:
     buffer = io.StringIO()
-    csv.writer(buffer, lineterminator="\n").writerows([report.columns, *report.rows()])
+    writer = csv.writer(buffer, lineterminator="\n")
+    writer.writerow(report.columns)
+    texts = [k for k, column in enumerate(report.columns) if column in report.user_columns]
+    for row in map(list, report.rows()):
+        for k in texts:
+            row[k] = _as_text(str(row[k]))
+        writer.writerow(row)
     return buffer.getvalue().removesuffix("\n")
 
 
@@ -47,7 +71,7 @@ def _json(report: Report) -> str:
     def field(column: str, cell: Cell) -> int | float | str:
         return str(cell) if column in report.exact_columns or isinstance(cell, Fraction) else cell
 
-    head = {"format": "polyperim-table", "version": JSON_VERSION, "kind": report.kind}
+    head = {"format": "polyperim-table", "version": JSON_VERSION, "kind": report.name}
     fields = [f'  "{k}": {json.dumps(v)}' for k, v in {**head, **report.details()}.items()]
     rows = ",".join(
         "\n    " + json.dumps({k: field(k, v) for k, v in zip(report.columns, row, strict=True)})
@@ -89,7 +113,7 @@ def _expressions(syntax: Syntax, brackets: str, comment: str, report: Report) ->
 
 
 _WRITERS: dict[str, Callable[[Report], str]] = {
-    Format.TEXT: lambda report: report.text(),
+    Format.TEXT: lambda report: printable(report.text()),
     Format.CSV: _csv,
     Format.JSON: _json,
     Format.LATEX: _latex,

@@ -35,24 +35,33 @@ class IntegerSequence:
 class Report(ABC):
     """Rows serve csv and json. A report offers the other formats by overriding their methods."""
 
-    kind: ClassVar[str]  # names the table in JSON
-    columns: ClassVar[tuple[str, ...]]
     exact_columns: ClassVar[tuple[str, ...]] = ("count", "coefficient")  # strings in JSON
+    user_columns: ClassVar[tuple[str, ...]] = ()  # may hold a user's text
+
+    @property
+    @abstractmethod
+    def name(self) -> str:
+        """What JSON calls the table."""
+
+    @property
+    @abstractmethod
+    def columns(self) -> tuple[str, ...]:
+        """The header of its rows."""
 
     @abstractmethod
     def rows(self) -> Iterable[tuple[Cell, ...]]:
-        """Sorted, with no zero counts."""
+        """The rows, sorted, with no zero counts."""
 
     @abstractmethod
     def text(self) -> str:
-        """For people, without a final newline."""
+        """The text for people, without a final newline."""
 
     def details(self) -> Mapping[str, object]:
         """Further top-level fields of the JSON document."""
         return {}
 
     def formulas(self) -> Sequence[Formula]:
-        """For LaTeX and the computer algebra systems."""
+        """The formulas for LaTeX and the computer algebra systems."""
         raise InputError("this result is not a formula: use --format text, csv or json")
 
     def sequence(self) -> IntegerSequence:

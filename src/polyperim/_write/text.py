@@ -38,4 +38,4 @@ def wrap(formula: str, indent: str = "    ", width: int = _WIDTH) -> list[str]:
 def equation(formula: Formula) -> str:
     """`name = expression`, wrapped, with its note below."""
     lines = wrap(f"{formula.name} = {TEXT.write(formula.expression)}")
-    return "\n".join(lines + [f"    ({formula.note})"] * bool(formula.note))
+    return "\n".join([*lines, f"    ({formula.note})"] if formula.note else lines)

@@ -1,4 +1,4 @@
-"""Site percolation on Z^d, from the perimeter polynomials. Exact, up to the final estimates.
+"""Site and bond percolation on Z^d, from the perimeter polynomials. Exact, up to the estimates.
 
 Functions that need tables take them from the store or the catalogue, or else search; they accept
 the keyword arguments of `SearchOptions`.

@@ -23,7 +23,7 @@ def _degree(polynomial: PerimeterPolynomial) -> int:
 
 
 def cluster_polynomial(polynomial: PerimeterPolynomial) -> dict[int, int]:
-    """p^n P_n(1-p), as a mapping from the power of p to its coefficient; to degree 10,000.
+    """Returns p^n P_n(1-p), as a mapping from the power of p to its coefficient; to degree 10,000.
 
     >>> from polyperim import perimeter_polynomial
     >>> cluster_polynomial(perimeter_polynomial(2, 1))
@@ -47,7 +47,7 @@ def cluster_number(polynomial: PerimeterPolynomial, p: float) -> float: ...
 def cluster_number(
     polynomial: PerimeterPolynomial, p: Fraction | Decimal | float
 ) -> Fraction | Decimal | float:
-    """p^n P_n(1-p), for 0 <= p <= 1.
+    """Returns p^n P_n(1-p), for 0 <= p <= 1.
 
     A Fraction gives the exact value, and a float the nearest float. A Decimal gives 17 digits,
     even where the value is too small for a float.
@@ -77,7 +77,7 @@ def cluster_number(
 
 
 def perimeter_moments(polynomial: PerimeterPolynomial) -> tuple[Fraction, Fraction]:
-    """The mean and the variance of the perimeter, with every polycube counted once.
+    """Returns the mean and the variance of the perimeter, with every polycube counted once.
 
     >>> from polyperim import perimeter_polynomial
     >>> perimeter_moments(perimeter_polynomial(3, 2))

@@ -7,12 +7,13 @@ from typing import Any, NamedTuple, Unpack
 
 from flint import acb_poly, fmpq, fmpq_poly
 
-from polyperim._api import solve
-from polyperim._api.counting import request_for
+from polyperim._api.solve import request_for, solve_all
 from polyperim._errors import InputError, whole_number
+from polyperim._methods.request import Request
 from polyperim._runs.options import SearchOptions
 from polyperim._store.library import Library
-from polyperim.percolation._series import order_at_hand, series
+from polyperim.percolation._models import model_of
+from polyperim.percolation._series import Series
 
 _LEAST_ORDER = 8
 _ORDERS_USED = 4  # the highest few truncations of a series
@@ -91,26 +92,41 @@ def ratio_fits(totals: Sequence[int]) -> list[tuple[float, float]]:
     return found
 
 
-def estimate(dim: int, order: int | None = None, **options: Unpack[SearchOptions]) -> Estimates:
-    """p_c, gamma, the growth constant and theta for Z^dim.
+def _extent(dim: int, order: int | None, bond: bool) -> tuple[int, int]:
+    """The order of the series, and the size of the totals."""
+    if order is None:
+        order = max(_LEAST_ORDER, Series(bond=bond).order_at_hand(dim))
+        return order, max(order, Library().reach(model_of(bond).totals, dim))
+    order = whole_number("the order", order, _LEAST_ORDER)
+    return order, order + 1 if model_of(bond).cheap_totals else order
+
+
+def estimate_requests(
+    dim: int, order: int | None, bond: bool, options: SearchOptions
+) -> list[Request]:
+    """The tables that `estimate` needs: those of the series, and last the totals."""
+    order, size = _extent(whole_number("the dimension", dim), order, bond)
+    series = Series(bond=bond).requests(order, dim, options)
+    return [*series, request_for(model_of(bond).totals, size, dim, options, first=1)]
+
+
+def estimate(
+    dim: int, order: int | None = None, *, bond: bool = False, **options: Unpack[SearchOptions]
+) -> Estimates:
+    """Returns estimates of p_c, gamma, the growth constant and theta for Z^dim.
 
     By default it uses all tables at hand; with `order` >= 8, the series up to p^order and the
-    totals up to size order + 1.
+    totals up to size order + 1. With `bond` it is for bond percolation, and bond animals by edges.
 
     >>> round(estimate(3, order=12).threshold.value, 2)
     0.31
     """
     dim = whole_number("the dimension", dim)
-    if order is None:
-        order, size = order_at_hand(dim), Library().reach("count", dim)
-    else:
-        size = whole_number("the order", order, _LEAST_ORDER) + 1
-    poles = dlog_pade(series(order, dim, **options))
+    order, size = _extent(dim, order, bond)
+    *for_series, totals = solve_all(estimate_requests(dim, order, bond, options), options)
+    poles = dlog_pade(Series(bond=bond).coefficients(order, dim, for_series))
     if not poles:
         raise InputError(f"no approximant of order {order} has a physical pole in Z^{dim}")
-    tables = solve.count_tables(
-        request_for("count", size, dim, options, first=1), options, live=False
-    )
-    fits = ratio_fits([table.in_dimension(dim) for table in tables])
+    fits = ratio_fits([table.entry(dim).total for table in totals])
     columns = *zip(*poles, strict=True), *zip(*fits, strict=True)
     return Estimates(dim, order, size, *map(_summary, columns))

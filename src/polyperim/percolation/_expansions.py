@@ -10,15 +10,16 @@ from typing import NamedTuple, Unpack
 
 from flint import fmpq, fmpq_poly
 
-from polyperim._api import solve
-from polyperim._api.counting import request_for
+from polyperim._api.solve import request_for, solve_all
 from polyperim._errors import CheckError, InputError, whole_number
 from polyperim._formulas import closed_forms
 from polyperim._formulas.blobs.shipped import MAX_K
 from polyperim._formulas.closed_forms import fraction
+from polyperim._kinds import COUNT
+from polyperim._methods.request import Request
 from polyperim._runs.options import SearchOptions
 from polyperim._store.library import Library
-from polyperim.percolation._series import order_at_hand, series_in_d
+from polyperim.percolation._series import Series
 
 
 class Term(NamedTuple):
@@ -42,34 +43,74 @@ def _ratio(above: Sequence[Fraction], below: Sequence[Fraction], order: int) -> 
     return [fraction(quotient[order - k]) for k in range(1, order + 1)]
 
 
-def threshold_expansion(order: int | None = None, **options: Unpack[SearchOptions]) -> list[Term]:
-    """p_c = sum of coefficient / sigma^k for k = 1..order; by default, as far as the tables reach.
+def _steady_from(k: int, bond: bool) -> int:
+    """The order r from which the term k of the ratio has been seen not to change."""
+    return max(1, 2 * k - 2) if bond else 2 * k - 1
+
+
+def _threshold_series(
+    order: int | None, bond: bool, options: SearchOptions
+) -> tuple[Series, int, int]:
+    """The series to take ratios of, the last term wanted, and the order to take the series to."""
+    series = Series(bond=bond, vertices=bond)
+    at_hand = max(1, series.order_at_hand(None))
+    if order is None:
+        order = max(k for k in range(1, at_hand + 1) if _steady_from(k, bond) <= at_hand)
+    order = whole_number("the order", order, 1, 1000)
+    needed = _steady_from(order, bond)
+    return series, order, needed if options.get("recompute") else max(at_hand, needed)
+
+
+def threshold_requests(order: int | None, bond: bool, options: SearchOptions) -> list[Request]:
+    """The tables that `threshold_expansion` needs."""
+    series, _, top = _threshold_series(order, bond, options)
+    return series.requests(top, None, options)
+
+
+def threshold_expansion(
+    order: int | None = None, *, bond: bool = False, **options: Unpack[SearchOptions]
+) -> list[Term]:
+    """Returns the terms k = 1..order of p_c; by default, as many as the tables at hand give.
 
     In the ratio b_(r-1) / b_r of the mean cluster size, the term k has been seen to stop changing
-    from r = 2k - 1 on. A term seen at that r alone is a conjecture.
+    from r = 2k - 1 on. With `bond` the size is in vertices, and that is from r = 2k - 2 on. A term
+    seen at that r alone is a conjecture.
 
     >>> [str(term.coefficient) for term in threshold_expansion(4)]
     ['1', '3/2', '15/4', '83/4']
     """
-    top = order_at_hand(None)
-    order = (top + 1) // 2 if order is None else whole_number("the order", order, 1, 1000)
-    top = 2 * order - 1 if options.get("recompute") else max(top, 2 * order - 1)
-    b = series_in_d(top, **options)
+    series, order, top = _threshold_series(order, bond, options)
+    b = series.in_d(top, options)
     ratios = {r: _ratio(b[r - 1], b[r], order) for r in range(1, top + 1)}
     terms = []
     for k in range(1, order + 1):
-        first, *later = (ratios[r][k - 1] for r in range(2 * k - 1, top + 1))
+        steady = _steady_from(k, bond)
+        first, *later = (ratios[r][k - 1] for r in range(steady, top + 1))
         if any(value != first for value in later):
-            raise CheckError(f"the term {k} of the threshold still changes after r = {2 * k - 1}")
-        status = f"confirmed {_times(len(later))} (seen at r = {2 * k - 1}..{top})"
+            raise CheckError(f"the term {k} of the threshold still changes after r = {steady}")
+        status = f"confirmed {_times(len(later))} (seen at r = {steady}..{top})"
         terms.append(
             Term(k, first, len(later), status if later else f"conjectured (seen once at r = {top})")
         )
     return terms
 
 
+def growth_requests(order: int | None, options: SearchOptions) -> list[Request]:
+    """The totals that `growth_expansion` needs, unless they are at hand."""
+    if order is None:
+        return []
+    forms = whole_number("the order", order, 0, 1000) + 1
+    stored = not options.get("recompute") and Library().reach(COUNT, None) >= 2 * forms
+    if forms <= MAX_K or stored:
+        return []
+    try:
+        return [request_for(COUNT, 2 * forms + 1, None, options, first=1)]
+    except InputError as error:
+        raise InputError(f"the order {order} is out of reach: {error}") from None
+
+
 def growth_expansion(order: int | None = None, **options: Unpack[SearchOptions]) -> list[Term]:
-    """log(lambda / sigma) = sum of coefficient / sigma^k for k = 0..order.
+    """Returns the terms k = 0..order of log(lambda / sigma).
 
     The term k is read from the closed forms up to DX(n, n-k-1), assuming that log A_d(n) is linear
     in n at each order in 1/d. By default it goes as far as the totals at hand allow.
@@ -77,18 +118,16 @@ def growth_expansion(order: int | None = None, **options: Unpack[SearchOptions])
     >>> [str(term.coefficient) for term in growth_expansion(3)]
     ['1', '-2', '-79/24', '-317/24']
     """
-    library = Library([] if options.get("recompute") and order is not None else None)
-    totals, largest, most = library.proper_total, library.largest, None
-    if order is not None:
-        most = whole_number("the order", order, 0, 1000) + 1
-        if most > MAX_K and library.reach("count", None) < 2 * most:
-            try:
-                request = request_for("count", largest := 2 * most + 1, None, options, first=1)
-            except InputError as error:
-                raise InputError(f"the order {order} is out of reach: {error}") from None
-            tables = solve.count_tables(request, options, live=False)
-            totals = lambda n, i: tables[n - 1].get(i, 0)  # noqa: E731
-    forms = closed_forms.all_forms(totals, largest, most)
+    requests = growth_requests(order, options)
+    most = None if order is None else order + 1
+    if requests:
+        [tables] = solve_all(requests, options)
+        forms = closed_forms.all_forms(
+            lambda n, i: tables[n - 1].entry(i, proper=True).total, len(tables), most
+        )
+    else:
+        library = Library()
+        forms = closed_forms.all_forms(library.proper_total, library.largest, most)
 
     # log lambda = log 2d + 1 + sum_j c_j / d^j, with 2d = sigma (1 + 1/sigma).
     c = list(map(fraction, closed_forms.linear_terms(forms)))

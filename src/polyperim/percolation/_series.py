@@ -1,9 +1,4 @@
-"""Low-density series: M_k(p) = sum_n n^k p^(n-1) P_n(1-p).
-
-The order p^r needs P_1..P_(r-1), the total and the mean perimeter of size r, and the total of size
-r + 1. The sum rule, M_1 = 1, gives two of these three; so either P_r or A(r+1) is enough, and a
-total is far cheaper than a perimeter polynomial.
-"""
+"""Low-density series, from the smallest tables that determine them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,107 +8,139 @@ from typing import Unpack
 
 from flint import fmpq_poly
 
-from polyperim._api import solve
-from polyperim._api.counting import request_for
-from polyperim._errors import CheckError, InputError, whole_number
+from polyperim._api.solve import request_for, solve_all
+from polyperim._errors import InputError, whole_number
 from polyperim._formulas.closed_forms import fraction
-from polyperim._formulas.sum_rule import partial_sum
-from polyperim._model.tables import ProperCounts, ProperTable
+from polyperim._formulas.sum_rule import term
+from polyperim._kinds.table import Table
+from polyperim._methods.request import Request
 from polyperim._runs.options import SearchOptions
 from polyperim._store.library import Library
+from polyperim.percolation import _moments
+from polyperim.percolation._models import model_of
 
 MAX_MOMENT = 100
 
 
-def order_at_hand(dim: int | None) -> int:
-    """The highest order of M_k that needs no search."""
-    library = Library()
-    size = library.reach("perimeter", dim)
-    return size + (library.counts(size + 2, dim) is not None)
-
-
 @dataclass(frozen=True)
-class _Tables:
-    """P_1..P_r; or P_1..P_(r-1) and the totals of size r + 1."""
+class Series:
+    """One moment of the cluster size; see `series`."""
 
-    order: int
-    perimeters: Sequence[ProperTable]
-    beyond: ProperCounts | None
+    moment: int = 2
+    bond: bool = False
+    vertices: bool = False
 
     @classmethod
-    def for_order(cls, order: int, dim: int | None, options: SearchOptions) -> "_Tables":
-        request_for("count", 1, dim, options)  # a bad dimension or method has its own message
-        stored = not options.get("recompute") and order <= Library().reach("perimeter", dim)
-        short = order > 2 and not stored
+    def of(cls, moment: int, bond: bool, vertices: bool) -> "Series":
+        """The series that these arguments mean, or an InputError."""
+        if vertices and not bond:
+            raise InputError("sizes in vertices are for bond percolation: add --bond")
+        moment = whole_number("the moment", moment, 0, MAX_MOMENT)
+        return cls(moment, bond, vertices and moment > 0)
+
+    @property
+    def quantity(self) -> str:
+        """Its name in files."""
+        if self.vertices:
+            return "bond-vertex-series"
+        return "bond-series" if self.bond else "series"
+
+    @property
+    def _lag(self) -> int:
+        """The number of clusters is p M_0, so it needs M_0 to one order less."""
+        return 1 if self.moment == 0 else 0
+
+    def order_at_hand(self, dim: int | None) -> int:
+        """The highest order that needs no search."""
+        library, model = Library(), model_of(self.bond)
+        order = library.reach(model.perimeters, dim)
+        if model.cheap_totals and library.table(model.totals, order + 2, dim):
+            order += 1
+        return order + self._lag
+
+    def requests(self, order: int, dim: int | None, options: SearchOptions) -> list[Request]:
+        """The perimeters up to size r; or up to r - 1, and the totals of size r + 1."""
+        r = max(1, whole_number("the order", order, 0, 10**6) - self._lag)
+        model = model_of(self.bond)
+        perimeters, least = model.perimeters, model.perimeters.size.least
+        request_for(perimeters, 1, dim, options)  # a bad dimension or method has its own message
+        stored = not options.get("recompute") and r <= Library().reach(perimeters, dim)
         try:
-            smaller = request_for("perimeter", max(1, order - short), dim, options, first=1)
-            larger = request_for("count", order + 1, dim, options) if short else None
+            if stored or r <= 2 or not model.cheap_totals:
+                return [request_for(perimeters, r, dim, options, first=least)]
+            return [
+                request_for(perimeters, r - 1, dim, options, first=least),
+                request_for(model.totals, r + 1, dim, options),
+            ]
         except InputError as error:
             raise InputError(f"the order {order} is out of reach: {error}") from None
-        perimeters = solve.perimeter_tables(smaller, options, live=False)
-        beyond = solve.count_tables(larger, options, live=False)[0] if larger else None
-        return cls(order, perimeters, beyond)
 
-    def moment(self, k: int, dim: int) -> list[int]:
-        """The coefficients of M_k in Z^dim."""
-        known = [table.in_dimension(dim) for table in self.perimeters]
-        result = []
-        for r in range(self.order + 1):
-            # `rest` is what the sizes past the tables add to M_1, and `shares` splits it by size.
-            rest = (r == 0) - partial_sum(known, r)
-            if r > len(known) and self.beyond is not None:
-                last = (r + 1) * self.beyond.in_dimension(dim)
-                shares = {r: rest - last, r + 1: last}
-            else:
-                shares = {r + 1: rest}
-            if (r < len(known) and rest) or any(share % n for n, share in shares.items()):
-                raise CheckError(f"the tables break the sum rule at order p^{r} in Z^{dim}")
-            result.append(
-                partial_sum(known, r, k) + sum(share // n * n**k for n, share in shares.items())
-            )
-        return result
+    def coefficients(self, order: int, dim: int, tables: Sequence[Sequence[Table]]) -> list[int]:
+        """The series of Z^dim, from the answers to its requests."""
+        perimeters, *totals = ([table.entry(dim) for table in each] for each in tables)
+        if self.vertices:
+            return _moments.by_vertices(self.moment, order, perimeters[: order + 1])
+        known = [entry.by_last_key() for entry in perimeters if entry.size > 0]
+        per_site = dim if self.bond else 1
+        beyond = totals[0][0].total if totals else None
+        sums = _moments.by_size(self.moment, order - self._lag, known, per_site, beyond)
+        if self.moment > 0:  # per occupied site or open edge; exact, as the axes are alike
+            return [value // per_site for value in sums]
+        lone_vertices = {2 * dim: 1} if self.bond else {}
+        return [term(lone_vertices, r) + value for r, value in enumerate([0, *sums])]
 
+    def in_lattice(self, order: int, dim: int, options: SearchOptions) -> list[int]:
+        dim = whole_number("the dimension", dim)
+        return self.coefficients(order, dim, solve_all(self.requests(order, dim, options), options))
 
-def _prepare(order: int, moment: int, dim: int | None, options: SearchOptions) -> _Tables:
-    order = whole_number("the order", order, 0, 10**6)
-    whole_number("the moment", moment, 0, MAX_MOMENT)
-    return _Tables.for_order(max(0, order - (moment == 0)), dim, options)
-
-
-def _coefficients(tables: _Tables, order: int, moment: int, dim: int) -> list[int]:
-    """The number of clusters is p M_0."""
-    return ([0] * (moment == 0) + tables.moment(moment, dim))[: order + 1]
+    def in_d(self, order: int, options: SearchOptions) -> list[tuple[Fraction, ...]]:
+        tables = solve_all(self.requests(order, None, options), options)
+        # The coefficient of p^r has degree at most r in d, so order + 1 dimensions determine it.
+        dims = range(1, order + 2)
+        polynomials = [fmpq_poly() for _ in range(order + 1)]
+        for d in dims:
+            basis = prod((fmpq_poly([-e, 1]) / (d - e) for e in dims if e != d), start=fmpq_poly(1))
+            for r, value in enumerate(self.coefficients(order, d, tables)):
+                polynomials[r] += value * basis
+        return [tuple(map(fraction, polynomial.coeffs())) for polynomial in polynomials]
 
 
-def series(order: int, dim: int, moment: int = 2, **options: Unpack[SearchOptions]) -> list[int]:
-    """The coefficients of p^0..p^order in the mean cluster size S(p) of Z^dim.
+def series(
+    order: int,
+    dim: int,
+    moment: int = 2,
+    *,
+    bond: bool = False,
+    vertices: bool = False,
+    **options: Unpack[SearchOptions],
+) -> list[int]:
+    """Returns the coefficients of p^0..p^order in the mean cluster size S(p) of Z^dim.
 
     Other moments k >= 1 give sum_n n^k p^(n-1) P_n(1-p), and moment 0 gives the number of clusters
     per site, K(p) = sum_n p^n P_n(1-p).
+
+    With `bond`, the moments are (1/d) sum_e e^k p^(e-1) D_e(1-p), per open edge; with `vertices`
+    too, they are sum v^k p^e (1-p)^t, per site. K(p) then includes the lone vertices.
 
     >>> series(6, 2)
     [1, 4, 12, 24, 52, 108, 224]
     >>> series(4, 2, moment=0)
     [0, 1, -2, 0, 1]
     """
-    dim = whole_number("the dimension", dim)
-    return _coefficients(_prepare(order, moment, dim, options), order, moment, dim)
+    return Series.of(moment, bond, vertices).in_lattice(order, dim, options)
 
 
 def series_in_d(
-    order: int, moment: int = 2, **options: Unpack[SearchOptions]
+    order: int,
+    moment: int = 2,
+    *,
+    bond: bool = False,
+    vertices: bool = False,
+    **options: Unpack[SearchOptions],
 ) -> list[tuple[Fraction, ...]]:
-    """As `series`, with each coefficient a polynomial in d, its constant first.
+    """Returns what `series` does, with each coefficient a polynomial in d, its constant first.
 
     >>> [str(c) for c in series_in_d(2)[2]]
     ['0', '-2', '4']
     """
-    tables = _prepare(order, moment, None, options)
-    # The coefficient of p^r has degree at most r in d, so order + 1 dimensions determine it.
-    dims = range(1, order + 2)
-    polynomials = [fmpq_poly() for _ in range(order + 1)]
-    for d in dims:
-        basis = prod((fmpq_poly([-e, 1]) / (d - e) for e in dims if e != d), start=fmpq_poly(1))
-        for r, value in enumerate(_coefficients(tables, order, moment, d)):
-            polynomials[r] += value * basis
-    return [tuple(map(fraction, polynomial.coeffs())) for polynomial in polynomials]
+    return Series.of(moment, bond, vertices).in_d(order, options)

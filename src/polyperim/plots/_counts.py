@@ -36,8 +36,9 @@ def distribution(polynomials: Iterable[PerimeterPolynomial], ax: Axes | None = N
     shifted = len({p.dim for _, p in curves}) > 1
     for index, (label, p) in enumerate(curves):
         span = range(min(p), max(p) + 1)  # a perimeter that no polycube has leaves a gap
+        origin = 2 * p.dim * p.n if shifted else 0
         shares = [p.get(t, np.nan) / p.total for t in span]
-        ax.plot([t - 2 * p.dim * p.n * shifted for t in span], shares, label=label, **curve(index))
+        ax.plot([t - origin for t in span], shares, label=label, **curve(index))
     ax.set_yscale("log")
     ax.xaxis.set_major_locator(MaxNLocator(integer=True))
     x = "perimeter less the cells' faces, $t - 2dn$" if shifted else "perimeter $t$"

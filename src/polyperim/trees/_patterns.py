@@ -79,6 +79,6 @@ def xyx_count_by_ends(delta: Iterable[int], d0: int, d: int) -> int:
     degrees = Degrees(delta)
     if degrees.n < 5:  # the path is the whole tree, if it exists
         both_leaves = whole_number("d0", d0) == 1 == whole_number("d", d)
-        return xyx_count(degrees.alpha.elements()) * both_leaves
+        return xyx_count(degrees.alpha.elements()) if both_leaves else 0
     a, b, u, v, w = Ends.of(degrees, d0, d)
     return whole(w * ((a + b) * u + 2 * v))

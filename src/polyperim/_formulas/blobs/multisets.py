@@ -115,7 +115,7 @@ def _children(blobs: Multiset, r: int, k: int) -> Iterator[tuple[Multiset, int]]
     single = {axis for axis, count in enumerate(edges) if count == 1}
     e = _surplus(blobs)
 
-    most = (2 * k - 3 - e) * (e + 1 < k - 1)
+    most = 2 * k - 3 - e if e + 1 < k - 1 else 0
     origin = (0,) * r
     for axis in range(r):
         if len(single - {axis}) <= most:
@@ -138,7 +138,7 @@ def _surplus(blobs: Multiset) -> int:
 
 
 def multisets(k: int) -> dict[Multiset, Fraction]:
-    """For k >= 2."""
+    """The weight of each class on diagonal k >= 2."""
     found: dict[Multiset, Fraction] = {}
     level: dict[Multiset, Fraction] = {(): Fraction(1)}
     while level:

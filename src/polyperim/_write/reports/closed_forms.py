@@ -14,7 +14,7 @@ from polyperim._write.report import Formula, IntegerSequence, Report
 class ClosedFormReport(Report):
     """The form itself, or its values at `sizes`."""
 
-    kind = "closed-form"
+    name = "closed-form"
     columns = ("n", "i", "count")
     form: ClosedForm
     sizes: range | None
@@ -48,7 +48,7 @@ class ClosedFormReport(Report):
                 f"DX({n},{n - k})",
                 rf"\mathrm{{DX}}({n},{n - k})",
                 value,
-                note * (n == self.sizes[-1]),
+                note if n == self.sizes[-1] else "",
             )
             for n, value in self._values().items()
         ]

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from polyperim._errors import InputError
 from polyperim._model.expression import Expression, polynomial
-from polyperim._model.polynomial import PerimeterPolynomial
+from polyperim._model.polynomial import BondPolynomial, PerimeterPolynomial
 from polyperim._write import text
 from polyperim._write.report import Cell, Formula, IntegerSequence, Report
 from polyperim.percolation._clusters import cluster_number, cluster_polynomial, perimeter_moments
@@ -15,9 +15,15 @@ from polyperim.percolation._clusters import cluster_number, cluster_polynomial, 
 
 @dataclass(frozen=True)
 class ClusterPolynomialReport(Report):
-    kind = "clusters"
-    columns = ("n", "d", "power", "coefficient")
     polynomials: Sequence[PerimeterPolynomial]
+
+    @property
+    def name(self) -> str:
+        return _name("clusters", self.polynomials[0])
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return self.polynomials[0]._size_symbol, "d", "power", "coefficient"
 
     def rows(self) -> Iterator[tuple[Cell, ...]]:
         return (
@@ -26,7 +32,11 @@ class ClusterPolynomialReport(Report):
 
     def details(self) -> dict[str, object]:
         moments = [(x.n, *perimeter_moments(x)) for x in self.polynomials]
-        return {"perimeter": [{"n": n, "mean": str(m), "variance": str(v)} for n, m, v in moments]}
+        return {
+            "perimeter": [
+                {self.columns[0]: n, "mean": str(m), "variance": str(v)} for n, m, v in moments
+            ]
+        }
 
     def formulas(self) -> list[Formula]:
         return [_clusters(x, "p", polynomial(cluster_polynomial(x), "p")) for x in self.polynomials]
@@ -41,18 +51,25 @@ class ClusterPolynomialReport(Report):
         x = self.polynomials[0]
         terms = cluster_polynomial(x)
         comments = [
-            f"polyperim: clusters n={x.n} d={x.dim}",
-            f"a(k) = coefficient of p^k in p^{x.n} P_{x.n}(1-p), Z^{x.dim}.",
+            f"polyperim: {self.name} {x._size_symbol}={x.n} d={x.dim}",
+            f"a(k) = coefficient of p^k in p^{x.n} {x._letter}_{x.n}(1-p), Z^{x.dim}.",
         ]
         return IntegerSequence(comments, x.n, [terms.get(k, 0) for k in range(x.n, max(terms) + 1)])
 
 
 @dataclass(frozen=True)
 class ClusterNumberReport(Report):
-    kind = "cluster-numbers"
-    columns = ("n", "d", "p", "clusters", "mean_perimeter", "perimeter_variance")
     polynomials: Sequence[PerimeterPolynomial]
     p: Fraction | Decimal
+
+    @property
+    def name(self) -> str:
+        return _name("cluster-numbers", self.polynomials[0])
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        size = self.polynomials[0]._size_symbol
+        return size, "d", "p", "clusters", "mean_perimeter", "perimeter_variance"
 
     def rows(self) -> Iterator[tuple[Cell, ...]]:
         for x in self.polynomials:
@@ -63,19 +80,26 @@ class ClusterNumberReport(Report):
 
     def text(self) -> str:
         return "\n\n".join(
-            f"p^{x.n} P_{x.n}(1-p) = {cluster_number(x, self.p)} at p = {self.p}\n{_moments(x)}"
+            f"p^{x.n} {x._letter}_{x.n}(1-p) = {cluster_number(x, self.p)} at p = {self.p}\n"
+            f"{_moments(x)}"
             for x in self.polynomials
         )
 
 
+def _name(quantity: str, x: PerimeterPolynomial) -> str:
+    return f"bond-{quantity}" if isinstance(x, BondPolynomial) else quantity
+
+
 def _clusters(x: PerimeterPolynomial, p: object, value: Expression) -> Formula:
     note = "" if p == "p" else f"at p = {p}"
-    return Formula(f"p^{x.n} P_{x.n}(1-p)", f"p^{{{x.n}}} P_{{{x.n}}}(1-p)", value, note)
+    return Formula(
+        f"p^{x.n} {x._letter}_{x.n}(1-p)", f"p^{{{x.n}}} {x._letter}_{{{x.n}}}(1-p)", value, note
+    )
 
 
 def _moments(x: PerimeterPolynomial) -> str:
     def shown(value: Fraction) -> str:
-        exact = f"{value} = " * (1 < value.denominator < 10**20)
+        exact = f"{value} = " if 1 < value.denominator < 10**20 else ""
         return f"{exact}{float(value):.12g}"
 
     mean, variance = map(shown, perimeter_moments(x))

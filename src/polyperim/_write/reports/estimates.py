@@ -11,9 +11,13 @@ from polyperim.percolation._estimates import Estimate, Estimates
 
 @dataclass(frozen=True)
 class EstimatesReport(Report):
-    kind = "estimate"
+    name = "estimate"
     columns = ("d", "quantity", "value", "spread", "samples")
     results: Sequence[Estimates]
+    bond: bool = False
+
+    def details(self) -> dict[str, object]:
+        return {"model": "bond"} if self.bond else {}
 
     @staticmethod
     def _named(result: Estimates) -> Iterator[tuple[str, Estimate]]:
@@ -26,7 +30,7 @@ class EstimatesReport(Report):
         return [
             Formula(
                 f"{name}(d={x.dim})",
-                "\\" * (name != "p_c") + f"{name}({x.dim})",
+                f"{name}({x.dim})" if name == "p_c" else rf"\{name}({x.dim})",
                 _rounded(found)[0],
                 f"spread {_rounded(found)[1]}",
             )
@@ -35,9 +39,11 @@ class EstimatesReport(Report):
         ]
 
     def text(self) -> str:
+        model, size = ("Bonds of ", "e") if self.bond else ("", "n")
         return (
             "\n\n".join(
-                f"Z^{x.dim}, from the series up to p^{x.order} and the totals up to n = {x.size}\n"
+                f"{model}Z^{x.dim}, from the series up to p^{x.order} and the totals up to "
+                f"{size} = {x.size}\n"
                 + text.columns(
                     ("", "estimate", "spread", "approximants"),
                     ((name, *_rounded(e), e.samples) for name, e in self._named(x)),
@@ -50,7 +56,7 @@ class EstimatesReport(Report):
 
 
 def _rounded(found: Estimate) -> tuple[str, str]:
-    """To the second digit of the spread."""
+    """The value and the spread, to the second digit of the spread."""
     scale = max(found.spread, abs(found.value) * 1e-10) or 1
     places = max(0, 1 - floor(log10(scale)))
     return f"{found.value:.{places}f}", f"{found.spread:.{places}f}"

@@ -11,9 +11,9 @@ from polyperim.percolation._expansions import Term
 
 @dataclass(frozen=True)
 class ExpansionReport(Report):
-    kind = "expansion"
+    name = "expansion"
     columns = ("k", "coefficient", "status")
-    quantity: str  # "threshold" or "growth"
+    quantity: str  # "threshold", "bond-threshold" or "growth"
     terms: Sequence[Term]
 
     def rows(self) -> Iterator[tuple[Cell, ...]]:
@@ -23,7 +23,7 @@ class ExpansionReport(Report):
         return {"quantity": self.quantity}
 
     def formulas(self) -> list[Formula]:
-        threshold = self.quantity == "threshold"
+        threshold = self.quantity != "growth"
         names = ("p_c", "p_c") if threshold else ("log(lambda/sigma)", r"\log(\lambda/\sigma)")
         terms = {-term.k: term.coefficient for term in self.terms}
         note = f"sigma = 2d - 1; not proved; last term {self.terms[-1].status}"
@@ -31,4 +31,6 @@ class ExpansionReport(Report):
 
     def text(self) -> str:
         title = f"{self.formulas()[0].name} = sum of coefficient / sigma^k, with sigma = 2d - 1"
+        if self.quantity == "bond-threshold":
+            title = f"For bonds, {title}"
         return f"{title}\n{text.columns(self.columns, self.rows(), left=[2])}"

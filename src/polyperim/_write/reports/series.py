@@ -3,59 +3,86 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from polyperim._errors import InputError
 from polyperim._model.expression import Expression, polynomial
 from polyperim._write import text
 from polyperim._write.report import Cell, Formula, IntegerSequence, Report
+from polyperim.percolation._series import Series
 
 
-def _series_name(moment: int) -> tuple[str, str]:
-    special = {0: ("K", "the number of clusters per site"), 2: ("S", "the mean cluster size")}
-    return special.get(moment, (f"M_{moment}", f"the sum of n^{moment} p^(n-1) P_n(1-p)"))
+class _Names(NamedTuple):
+    symbol: str
+    latex: str
+    meaning: str
 
 
-def _truncated(moment: int, terms: Sequence[Expression]) -> list[Formula]:
-    name = _series_name(moment)[0]
-    latex = f"M_{{{moment}}}" if "_" in name else name
+def _names(series: Series) -> _Names:
+    k = series.moment
+    if k == 0:
+        clusters = "bond clusters" if series.bond else "clusters"
+        return _Names("K", "K", f"the number of {clusters} per site")
+    if series.vertices:
+        mean = _Names("chi", r"\chi", "the mean bond cluster size in vertices")
+        moment = f"the sum of v^{k} p^e (1-p)^t"
+    elif series.bond:
+        mean = _Names("S", "S", "the mean bond cluster size in edges")
+        moment = f"the sum of e^{k} p^(e-1) D_e(1-p) / d"
+    else:
+        mean = _Names("S", "S", "the mean cluster size")
+        moment = f"the sum of n^{k} p^(n-1) P_n(1-p)"
+    return mean if k == 2 else _Names(f"M_{k}", f"M_{{{k}}}", moment)
+
+
+def _truncated(series: Series, terms: Sequence[Expression]) -> list[Formula]:
+    symbol, latex, _ = _names(series)
     expression = polynomial(dict(enumerate(terms)), "p")
-    return [Formula(f"{name}(p)", f"{latex}(p)", expression, f"up to order p^{len(terms) - 1}")]
+    return [Formula(f"{symbol}(p)", f"{latex}(p)", expression, f"up to order p^{len(terms) - 1}")]
 
 
 @dataclass(frozen=True)
 class SeriesReport(Report):
-    kind = "series"
     columns = ("d", "r", "coefficient")
+    series: Series
     dim: int
-    moment: int
     coefficients: Sequence[int]
+
+    @property
+    def name(self) -> str:
+        return self.series.quantity
 
     def rows(self) -> Iterator[tuple[Cell, ...]]:
         return ((self.dim, r, b) for r, b in enumerate(self.coefficients) if b)
 
     def details(self) -> dict[str, object]:
-        return {"moment": self.moment, "order": len(self.coefficients) - 1}
+        return {"moment": self.series.moment, "order": len(self.coefficients) - 1}
 
     def formulas(self) -> list[Formula]:
-        return _truncated(self.moment, self.coefficients)
+        return _truncated(self.series, self.coefficients)
 
     def text(self) -> str:
-        title = f"Coefficients of p^r in {_series_name(self.moment)[1]}, Z^{self.dim}"
+        title = f"Coefficients of p^r in {_names(self.series).meaning}, Z^{self.dim}"
         return f"{title}\n{text.columns(('r', 'coefficient'), enumerate(self.coefficients))}"
 
     def sequence(self) -> IntegerSequence:
-        meaning = f"a(r) = coefficient of p^r in {_series_name(self.moment)[1]}, Z^{self.dim}."
+        meaning = f"a(r) = coefficient of p^r in {_names(self.series).meaning}, Z^{self.dim}."
         return IntegerSequence(
-            [f"polyperim: series d={self.dim} moment={self.moment}", meaning], 0, self.coefficients
+            [f"polyperim: {self.name} d={self.dim} moment={self.series.moment}", meaning],
+            0,
+            self.coefficients,
         )
 
 
 @dataclass(frozen=True)
 class SeriesInDReport(Report):
-    kind = "series-in-d"
     columns = ("r", "power", "coefficient")
-    moment: int
+    series: Series
     polynomials: Sequence[Sequence[Fraction]]
+
+    @property
+    def name(self) -> str:
+        return f"{self.series.quantity}-in-d"
 
     def _in_d(self) -> list[Expression]:
         return [
@@ -67,14 +94,14 @@ class SeriesInDReport(Report):
         return ((r, k, c) for r, b in enumerate(self.polynomials) for k, c in enumerate(b) if c)
 
     def details(self) -> dict[str, object]:
-        return {"moment": self.moment, "order": len(self.polynomials) - 1}
+        return {"moment": self.series.moment, "order": len(self.polynomials) - 1}
 
     def formulas(self) -> list[Formula]:
-        return _truncated(self.moment, self._in_d())
+        return _truncated(self.series, self._in_d())
 
     def text(self) -> str:
         lines = (text.equation(Formula(f"b_{r}", "", b)) for r, b in enumerate(self._in_d()))
-        return "\n".join([f"Coefficients b_r of p^r in {_series_name(self.moment)[1]}", *lines])
+        return "\n".join([f"Coefficients b_r of p^r in {_names(self.series).meaning}", *lines])
 
     def sequence(self) -> IntegerSequence:
         raise InputError("a b-file holds one sequence: add --dim")

@@ -23,7 +23,7 @@ def _tree_facts(shape: Polycube) -> tuple[str, str, str]:
 
 @dataclass(frozen=True)
 class ShapeReport(Report):
-    kind = "shape"
+    name = "shape"
     columns = ("n", "i", "proper_perimeter", "d", "perimeter", "loops", "pattern", "tree", "code")
     shapes: Sequence[Polycube]
     dim: int | None

@@ -1,0 +1,76 @@
+"""What follows from entries: by Lunnon's transform, and for the kinds that theirs implies."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from polyperim._checks.finding import Depth, Finding
+from polyperim._kinds.kind import Counts, Key, Kind
+from polyperim._kinds.table import Entry
+from polyperim._store.library import Library
+
+_MOST_AXES = 60  # the work grows like the square of this
+
+
+class Consequence(NamedTuple):
+    """`entry` follows from `source`, and a check of it sees `depth` of the source."""
+
+    source: Entry
+    entry: Entry
+    depth: Depth
+
+    @property
+    def basis(self) -> str:
+        alone = self.entry.proper == self.source.proper
+        return self.source.label if alone else f"{self.source.label} and the lower dimensions"
+
+    @property
+    def negative(self) -> list[Key]:
+        return [key for key, count in self.entry.counts.items() if count < 0]
+
+
+def implied(found: Iterable[Consequence]) -> Iterator[Consequence]:
+    """The entries of every other kind that these imply."""
+    for source, entry, _ in found:
+        for implication in entry.kind.implies:
+            yield Consequence(source, entry.implied(implication.kind), "sums")
+
+
+def transformed(entries: Iterable[Entry], library: Library) -> Iterator[Consequence]:
+    """Proper counts from those of lattices and back, where all lower rows are given or stored."""
+    groups: defaultdict[tuple[Kind, int, bool], dict[int, Entry]] = defaultdict(dict)
+    for entry in entries:
+        groups[entry.kind, entry.size, entry.proper][entry.dim] = entry
+    for (kind, size, proper), given in groups.items():
+        if kind.embedding is None or size == kind.size.least:
+            continue
+        embedding, rows = kind.embedding(size), _rows(given, library)
+        extracted = {} if proper else embedding.extract(rows)
+        for dim in sorted(given.keys() & rows.keys()):
+            counts = embedding.embed(rows, dim) if proper else extracted[dim]
+            yield Consequence(given[dim], Entry(kind, size, dim, not proper, counts), "all")
+
+
+def _rows(given: dict[int, Entry], library: Library) -> dict[int, Counts]:
+    """The counts for dimension 1, 2, ..., up to the first that is neither given nor stored."""
+    top = given[max(given)]
+    rows: dict[int, Counts] = {1: {top.kind.line(top.size): 1}}
+    for dim in range(1, min(top.dim, _MOST_AXES) + 1):
+        if dim in given:
+            rows[dim] = given[dim].counts
+        elif dim > 1:
+            if (entry := library.entry(top.kind, top.size, dim, top.proper)) is None:
+                break
+            rows[dim] = entry.counts
+    return rows
+
+
+def is_not_negative(found: Consequence) -> Finding:
+    """The finding on proper counts that were extracted from a lattice's."""
+    source, entry, _ = found
+    errors = tuple(
+        f"{source.label_of(key)} makes {entry.label_of(key)} = {entry.counts[key]}, which is "
+        "negative"
+        for key in found.negative
+    )
+    return Finding("non-negative proper counts", source, "bound", errors)

@@ -1,0 +1,34 @@
+"""Published sequences, as the terms that we have seen."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from polyperim._kinds.kind import Counts
+
+Published = Iterator[tuple[Counts, str]]  # each with its source
+Lookup = Callable[[int, int, bool], Published]  # from size, dimension and `proper`
+
+
+class Terms(NamedTuple):
+    source: str
+    text: str
+
+    def numbers(self) -> list[int]:
+        return [int(word) for word in self.text.split()]
+
+
+@dataclass(frozen=True)
+class Sequences:
+    """The totals of one kind: from size 1 on for each lattice, and proper ones as a triangle."""
+
+    by_dim: Mapping[int, Terms]
+    triangle: Terms | None = None  # the row n has i = 0..n-1
+
+    def __call__(self, size: int, dim: int, proper: bool) -> Published:
+        if proper:
+            terms, index = self.triangle if dim < size else None, size * (size - 1) // 2 + dim
+        else:
+            terms, index = self.by_dim.get(dim), size - 1
+        if terms and 0 <= index < len(numbers := terms.numbers()):
+            yield {(): numbers[index]}, terms.source

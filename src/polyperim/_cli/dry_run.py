@@ -1,0 +1,25 @@
+"""`--dry-run`, for every command that may search."""
+
+from collections.abc import Sequence
+
+from polyperim._api import batch
+from polyperim._cli.output import emit
+from polyperim._methods.request import Request
+from polyperim._runs.options import SearchOptions, thread_count
+from polyperim._runs.plan import Shard
+from polyperim._write.formats import Format
+from polyperim._write.reports.dry_run import DryRunReport
+
+
+def show_forecasts(
+    requests: Sequence[Request],
+    options: SearchOptions,
+    format: Format | None,
+    shard: Shard | None = None,
+    *,
+    recompute_if_quick: bool = False,
+) -> None:
+    """Writes to standard output, since --output names the place of the result."""
+    found = batch.forecasts(requests, options, shard, recompute_if_quick=recompute_if_quick)
+    shown = format if format in (Format.CSV, Format.JSON) else Format.TEXT
+    emit(DryRunReport(found, thread_count(options)), shown, None)

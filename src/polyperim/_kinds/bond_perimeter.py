@@ -1,0 +1,79 @@
+"""Bond animals by their v vertices and their perimeter t, the other edges that touch them.
+
+If c edges of the lattice have both ends among the vertices, t = 2dv - c - e.
+"""
+
+from collections import Counter
+
+from polyperim._kinds.bond_count import BOND_COUNT
+from polyperim._kinds.bond_trees import BOND_TREES
+from polyperim._kinds.brute_force import bond_animals, edges_at
+from polyperim._kinds.kind import EDGES, Counts, GeneratingFunction, Implication, Key, Kind
+from polyperim._kinds.trees import TREES
+from polyperim._model.lunnon import Embedding
+
+
+def _moved(key: Key, unused: int) -> Key:
+    v, t = key
+    return v, t + 2 * v * unused
+
+
+def _as_bond_tree(e: int, _dim: int, key: Key) -> tuple[Key, int]:
+    return (), 1 if key[0] == e + 1 else 0
+
+
+def _as_site_tree(e: int, dim: int, key: Key) -> tuple[Key, int]:
+    """A bond tree with c = e is a polycube of e + 1 cells with no loop."""
+    return (), 1 if key == (e + 1, 2 * dim * (e + 1) - 2 * e) else 0
+
+
+def _by_vertices_and_perimeter(e: int, dim: int, proper: bool) -> Counts:
+    return Counter((len(v), len(edges_at(v)) - e) for v in bond_animals(e, dim, proper))
+
+
+def _by_perimeter(e: int, dim: int, proper: bool) -> Counts:
+    return Counter((len(edges_at(v)) - e,) for v in bond_animals(e, dim, proper))
+
+
+# D_e(q), the sum over v. Without v, what an unused axis adds to t is not known.
+BOND_POLYNOMIAL = Kind(
+    name="bond-polynomial",
+    command="perimeter",
+    options=("--bond",),
+    offered=False,
+    size=EDGES,
+    keys=("t",),
+    animals="fixed bond animals",
+    sorted_by="perimeter",
+    symbol="D",
+    proper_symbol="DP",
+    generating_function=GeneratingFunction("D", "q"),
+    embedding=None,
+    implies=(Implication(BOND_COUNT),),
+    line=lambda _e: (2,),
+    brute_force=_by_perimeter,
+)
+
+BOND_PERIMETER = Kind(
+    name="bond-perimeter",
+    command="perimeter",
+    options=("--bond",),
+    size=EDGES,
+    keys=("v", "t"),
+    keys_before_dim=1,
+    animals="fixed bond animals",
+    sorted_by="vertices and perimeter",
+    symbol="b",
+    proper_symbol="B",
+    generating_function=GeneratingFunction("D", "q"),
+    summary=BOND_POLYNOMIAL,
+    embedding=lambda _e: Embedding(_moved),
+    implies=(
+        Implication(BOND_POLYNOMIAL, lambda _e, _dim, key: (key[1:], 1)),
+        Implication(BOND_COUNT),
+        Implication(BOND_TREES, _as_bond_tree),
+        Implication(TREES, _as_site_tree, size_shift=1),
+    ),
+    line=lambda e: (e + 1, 2),
+    brute_force=_by_vertices_and_perimeter,
+)

@@ -1,0 +1,62 @@
+"""Fixed polycubes by the sides of their bounding box, in all its orientations."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from typing import Self
+
+from polyperim._kinds.brute_force import polycubes, sides
+from polyperim._kinds.count import COUNT
+from polyperim._kinds.kind import Counts, GeneratingFunction, Implication, Key, Kind
+from polyperim._model.expression import Expression, Power, Product, Sum
+from polyperim._model.lunnon import Embedding
+
+
+class Box(tuple[int, ...]):
+    """One side for each axis, in decreasing order. It is written 4x2x1."""
+
+    def __new__(cls, sides: Iterable[int]) -> Self:
+        return super().__new__(cls, sorted(sides, reverse=True))
+
+    @classmethod
+    def read(cls, text: str) -> Self:
+        return cls(map(int, text.split("x")))
+
+    def __str__(self) -> str:
+        return "x".join(map(str, self))
+
+
+def _moved(key: Key, unused: int) -> Key:
+    return (Box([*key[0], *[1] * unused]),)
+
+
+def _written(counts: Mapping[Box, int], variable: str) -> Expression:
+    """The box 4x2 is the monomial x1^4 x2^2."""
+    return Sum(
+        *(
+            Product(count, *(Power(f"{variable}{k}", side) for k, side in enumerate(box, 1)))
+            for box, count in counts.items()
+        )
+    )
+
+
+def _brute_force(n: int, dim: int, proper: bool) -> Counts:
+    return Counter((Box(sides(cells)),) for cells in polycubes(n, dim, proper))
+
+
+BOX = Kind(
+    name="box",
+    command="count",
+    options=("--by box",),
+    keys=("box",),
+    read_key=Box.read,
+    animals="fixed polycubes",
+    sorted_by="bounding box",
+    symbol="w",
+    proper_symbol="W",
+    generating_function=GeneratingFunction("W", "x", _written),
+    embedding=lambda _n: Embedding(_moved),
+    max_dim=4,
+    implies=(Implication(COUNT),),
+    line=lambda n: (Box([n]),),
+    brute_force=_brute_force,
+)

@@ -1,0 +1,116 @@
+"""Counts of any kind: an entry for one dimension, and a table for all."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from polyperim._errors import InputError
+from polyperim._kinds.kind import Counts, Implication, Key, Kind, Rows
+
+
+@dataclass(frozen=True)
+class Entry:
+    """The counts of one kind and size in Z^dim; with `proper`, of animals that use every axis."""
+
+    kind: Kind
+    size: int
+    dim: int
+    proper: bool
+    counts: Counts = field(hash=False)
+
+    def __post_init__(self) -> None:
+        nonzero = {key: count for key, count in sorted(self.counts.items()) if count}
+        object.__setattr__(self, "counts", nonzero)
+
+    @property
+    def total(self) -> int:
+        return sum(self.counts.values())
+
+    @property
+    def label(self) -> str:
+        return self.label_of(None)
+
+    def label_of(self, key: Key | None) -> str:
+        return self.kind.label(self.size, self.dim, self.proper, key)
+
+    def by_last_key(self) -> dict[int, int]:
+        """The coefficients of its generating function."""
+        coefficients: Counter[int] = Counter()
+        for key, count in self.counts.items():
+            coefficients[key[-1]] += count
+        return dict(sorted(coefficients.items()))
+
+    def implied(self, kind: Kind) -> Entry:
+        """The entry of a kind that this one implies."""
+        implication = _implication(self.kind, kind)
+        counts: Counter[Key] = Counter()
+        for key, count in self.counts.items():
+            image, weight = implication.image(self.size, self.dim, key)
+            counts[image] += weight * count
+        return Entry(kind, self.size + implication.size_shift, self.dim, self.proper, counts)
+
+
+@dataclass(frozen=True)
+class Table:
+    """The proper counts of one kind and size, for i <= max_dim. They give every lattice."""
+
+    kind: Kind
+    size: int
+    max_dim: int
+    rows: Rows
+    source: Table | None = field(default=None, compare=False)  # for a kind with no embedding
+
+    def __post_init__(self) -> None:
+        max_dim = min(self.max_dim, self.kind.size.most_axes(self.size))
+        entries = [Entry(self.kind, self.size, i, True, row) for i, row in self.rows.items()]
+        for entry in entries:
+            if entry.counts and not 0 <= entry.dim <= self.kind.size.most_axes(self.size):
+                raise InputError(f"there is no {entry.label}")
+            if min(entry.counts.values(), default=0) < 0:
+                raise InputError(f"{entry.label} is negative")
+        rows = {entry.dim: entry.counts for entry in entries if entry.counts}
+        object.__setattr__(self, "max_dim", max_dim)
+        object.__setattr__(self, "rows", {i: rows[i] for i in sorted(rows) if i <= max_dim})
+
+    @property
+    def complete(self) -> bool:
+        return self.max_dim == self.kind.size.most_axes(self.size)
+
+    def entry(self, dim: int, proper: bool = False) -> Entry:
+        """What it says about one dimension, or an InputError if it does not reach that far."""
+        if dim > self.max_dim and not self.complete:
+            raise InputError(f"this table reaches dimension {self.max_dim}, not {dim}")
+        if proper:
+            counts = self.rows.get(dim, {})
+        elif self.kind.embedding:
+            counts = self.kind.embedding(self.size).embed(self.rows, dim)
+        elif self.source:
+            return self.source.entry(dim).implied(self.kind)
+        else:
+            raise InputError(f"proper {self.kind.name} counts do not give those of Z^{dim}")
+        return Entry(self.kind, self.size, dim, proper, counts)
+
+    def entries(self) -> Iterator[Entry]:
+        """Its rows."""
+        return (self.entry(i, proper=True) for i in self.rows)
+
+    def capped(self, max_dim: int) -> Table:
+        """The same, less the dimensions above `max_dim`."""
+        source = self.source and self.source.capped(max_dim)
+        return replace(self, max_dim=min(max_dim, self.max_dim), source=source)
+
+    def implied(self, kind: Kind) -> Table:
+        """The table of a kind that this one implies."""
+        if kind is self.kind:
+            return self
+        size = self.size + _implication(self.kind, kind).size_shift
+        rows = {entry.dim: entry.implied(kind).counts for entry in self.entries()}
+        return Table(kind, size, self.max_dim, rows, None if kind.embedding else self)
+
+
+def _implication(source: Kind, kind: Kind) -> Implication:
+    if (implication := source.implication(kind)) is None:
+        raise LookupError(f"{source} does not imply {kind}")
+    return implication

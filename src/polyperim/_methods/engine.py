@@ -1,0 +1,10 @@
+"""The build of the C++ core, and what the runner needs of it."""
+
+from polyperim import _core
+from polyperim._version import __version__
+
+ENGINE = f"{__version__}+{_core.FINGERPRINT}"
+COMMIT = _core.COMMIT or None
+
+Search = _core.Search
+StopFlag = _core.StopFlag

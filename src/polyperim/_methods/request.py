@@ -1,0 +1,104 @@
+"""What the user asks for, and the searches that could answer it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from polyperim._errors import InputError, whole_number
+from polyperim._kinds.kind import Kind
+from polyperim._methods import METHOD_NAMES, METHODS
+from polyperim._methods.job import Job
+from polyperim._methods.method import Method
+from polyperim._model.polynomial import MAX_DIM
+
+_MOST_AXES = 1000  # no limit depends on the dimension beyond this
+
+
+def rough_seconds(job: Job) -> float:
+    """The CPU time of a job, within a small factor."""
+    return 2.0**job.cost
+
+
+@dataclass(frozen=True)
+class Request:
+    """Counts of one kind for increasing sizes, in these lattices or, with none, in every one."""
+
+    kind: Kind
+    sizes: Sequence[int]
+    dims: Sequence[int] = ()
+    method: str = "auto"
+
+    def __post_init__(self) -> None:
+        if self.method not in METHOD_NAMES:
+            names = ", ".join(METHOD_NAMES)
+            raise InputError(f"unknown method {self.method!r}: choose from {names}")
+        dims = {
+            whole_number("the dimension", d, 1, self.kind.max_dim or MAX_DIM) for d in self.dims
+        }
+        object.__setattr__(self, "dims", tuple(sorted(dims)))
+        if self.kind.max_dim and not dims:
+            raise InputError(f"`{self}` needs --dim, from 1 to {self.kind.max_dim}")
+        for size in (self.sizes[0], self.sizes[-1]):
+            whole_number(f"the size {self.kind.size.symbol}", size, self.kind.size.least, 10**15)
+        self._check_limit()
+        object.__setattr__(self, "sizes", tuple(self.sizes))
+
+    def __str__(self) -> str:
+        """The arguments of its command."""
+        return self.kind.arguments(_typed(self.sizes), _typed(self.dims))
+
+    def max_dim(self, size: int) -> int:
+        """The largest proper dimension that matters at this size."""
+        return min([self.kind.size.most_axes(size), *self.dims[-1:]])
+
+    def methods(self) -> list[Method]:
+        """The methods that it allows: those for its own kind, or else for one that implies it."""
+        allowed = [
+            method
+            for method in METHODS
+            if (method.automatic if self.method == "auto" else method.name == self.method)
+            and (implication := method.kind.implication(self.kind))
+            and implication.size_shift == 0
+        ]
+        return [method for method in allowed if method.kind is self.kind] or allowed
+
+    def jobs(
+        self, sizes: Sequence[int] | None = None, seconds: Callable[[Job], float] = rough_seconds
+    ) -> list[Job]:
+        """The quickest searches for these of its sizes, by default all."""
+        wanted = self.sizes if sizes is None else sizes
+        choices = [
+            self.jobs_by(method, wanted)
+            for method in self.methods()
+            if all(size <= self._limit(method) for size in wanted)
+        ]
+        return min(choices, key=lambda jobs: sum(map(seconds, jobs)))
+
+    def jobs_by(self, method: Method, sizes: Sequence[int]) -> list[Job]:
+        """The searches of one method for these sizes. A single point needs none."""
+        searched = [size for size in sizes if size > self.kind.size.least]
+        needed = searched[-1:] if method.all_sizes else searched
+        return [Job(method, size, self.max_dim(size)) for size in needed]
+
+    def _limit(self, method: Method) -> int:
+        return method.limit(min([max(1, self.sizes[-1]), _MOST_AXES, *self.dims[-1:]]))
+
+    def _check_limit(self) -> None:
+        where = f"in dimension {self.dims[-1]}" if self.dims else "for every dimension at once"
+        best = max(self.methods(), key=self._limit, default=None)
+        if best is None or self._limit(best) == 0:
+            raise InputError(
+                f"the method {self.method} does not give `{self.kind.arguments('N')}` {where}: "
+                "leave out --method"
+            )
+        if self.sizes[-1] > self._limit(best):
+            raise InputError(
+                f"size {self.sizes[-1]} is past the limit of {best.title}, which is "
+                f"{self._limit(best)} {where}"
+            )
+
+
+def _typed(numbers: Sequence[int]) -> str:
+    """Increasing numbers as the command line takes them."""
+    if len(numbers) > 1 and numbers[-1] - numbers[0] == len(numbers) - 1:
+        return f"{numbers[0]}..{numbers[-1]}"
+    return ",".join(map(str, numbers))

@@ -1,0 +1,28 @@
+"""Totals by the checkerboard method (cpp/checkerboard/totals)."""
+
+from polyperim import _core
+from polyperim._kinds.count import COUNT
+from polyperim._methods.cost import Growth, by_dimension, fair_units
+from polyperim._methods.method import Method, rows_by_size
+
+# These also fix the number of units of division 1.
+_COST = by_dimension(
+    {
+        1: Growth(size=33, log_seconds=0, per_step=10),
+        2: Growth(size=25, log_seconds=27, per_step=13),
+        3: Growth(size=23, log_seconds=112, per_step=21),
+        4: Growth(size=19, log_seconds=66, per_step=25),
+        5: Growth(size=17, log_seconds=43, per_step=30),
+    }
+)
+
+TOTALS = Method(
+    name="checkerboard",
+    kind=COUNT,
+    all_sizes=True,
+    limit=_core.checkerboard_limit,
+    cost=_COST,
+    units=fair_units(_COST),
+    search=_core.TotalsSearch,
+    rows=rows_by_size,
+)
