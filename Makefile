@@ -6,12 +6,16 @@ PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
 CPP := $(shell find cpp -name '*.[ch]pp')
 # The editable install lists the modules, so a new or moved one needs another build.
 BUILT := .venv/built-$(firstword $(shell find src -name '*.py' | sort | cksum))
+KERNEL_TESTS := $(BIN)/cmake -S . -G Ninja -DPOLYPERIM_KERNEL_TESTS=ON -DPOLYPERIM_STRICT=ON
+OPTIMISED := -DPOLYPERIM_SANITIZE=OFF -DCMAKE_BUILD_TYPE=Release
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 
-.PHONY: run test lint format sanitize packages bench clean
+.PHONY: run test lint format sanitize portability packages bench clean
 
-run: $(BUILT)  ## P_12 for every d
+run: $(BUILT)  ## P_12 for every d, and a total from it that the paper has too
 	@$(BIN)/polyperim perimeter 12 --recompute
+	@echo; echo "At q = 1 and d = 9, Luther and Mertens have 2001985304489169. We find:"
+	@$(BIN)/polyperim perimeter 12 --dim 9 --quiet | tail -n 1
 
 test: .venv/tools $(BUILT)
 	$(BIN)/pytest -n auto
@@ -29,9 +33,19 @@ format: .venv/tools
 	@$(BIN)/clang-format -i $(CPP)
 
 sanitize: .venv/tools  ## the kernels' own tests
-	$(BIN)/cmake -S . -B build/sanitize -G Ninja -DPOLYPERIM_KERNEL_TESTS=ON -DPOLYPERIM_STRICT=ON
+	$(KERNEL_TESTS) -B build/sanitize
 	$(BIN)/cmake --build build/sanitize
 	build/sanitize/kernel_tests
+
+# On Debian: apt-get install clang g++-aarch64-linux-gnu qemu-user
+portability: .venv/tools  ## the same tests, built by clang, and for aarch64 under qemu
+	$(KERNEL_TESTS) -B build/clang $(OPTIMISED) -DCMAKE_CXX_COMPILER=clang++
+	$(BIN)/cmake --build build/clang
+	build/clang/kernel_tests
+	$(KERNEL_TESTS) -B build/aarch64 $(OPTIMISED) -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ \
+		-DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DCMAKE_EXE_LINKER_FLAGS=-static
+	$(BIN)/cmake --build build/aarch64
+	qemu-aarch64 build/aarch64/kernel_tests
 
 packages: .venv/tools  ## a wheel from the sdist, run outside the checkout
 	$(BIN)/python -m build --outdir build/dist -C cmake.define.POLYPERIM_STRICT=ON > build.log || (cat build.log; exit 1)

@@ -8,6 +8,18 @@ from importlib import import_module
 
 # Loaded on first use, so that a short command starts quickly. Type checkers read __init__.pyi.
 _EXPORTS = {
+    "_api.animals": (
+        "bond_animal_table",
+        "bond_perimeter_polynomial",
+        "bond_perimeter_table",
+        "bond_tree_table",
+        "box_counts",
+        "contact_table",
+        "free_table",
+        "one_sided_table",
+        "site_tree_table",
+    ),
+    "_api.count_table": ("CountTable",),
     "_api.counting": (
         "count",
         "counts_up_to",
@@ -22,7 +34,7 @@ _EXPORTS = {
     "_model.closed_form": ("ClosedForm",),
     "_model.entry": ("Total",),
     "_model.polycube": ("Polycube",),
-    "_model.polynomial": ("PerimeterPolynomial",),
+    "_model.polynomial": ("BondPolynomial", "PerimeterPolynomial"),
     "_model.tables": ("ProperCounts", "ProperTable"),
     "_read.shapes": ("read_shapes",),
     "_runs.options": ("SearchOptions",),

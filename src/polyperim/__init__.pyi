@@ -1,3 +1,15 @@
+from polyperim._api.animals import (
+    bond_animal_table,
+    bond_perimeter_polynomial,
+    bond_perimeter_table,
+    bond_tree_table,
+    box_counts,
+    contact_table,
+    free_table,
+    one_sided_table,
+    site_tree_table,
+)
+from polyperim._api.count_table import CountTable
 from polyperim._api.counting import (
     count,
     counts_up_to,
@@ -12,7 +24,7 @@ from polyperim._formulas.diagonals import diagonal
 from polyperim._model.closed_form import ClosedForm
 from polyperim._model.entry import Total
 from polyperim._model.polycube import Polycube
-from polyperim._model.polynomial import PerimeterPolynomial
+from polyperim._model.polynomial import BondPolynomial, PerimeterPolynomial
 from polyperim._model.tables import ProperCounts, ProperTable
 from polyperim._read.shapes import read_shapes
 from polyperim._runs.options import SearchOptions
@@ -20,8 +32,10 @@ from polyperim._shapes.listing import free_polycubes, polycubes
 from polyperim._version import __version__
 
 __all__ = [
+    "BondPolynomial",
     "CheckError",
     "ClosedForm",
+    "CountTable",
     "InputError",
     "PerimeterPolynomial",
     "Polycube",
@@ -33,15 +47,24 @@ __all__ = [
     "Total",
     "__version__",
     "assemble",
+    "bond_animal_table",
+    "bond_perimeter_polynomial",
+    "bond_perimeter_table",
+    "bond_tree_table",
+    "box_counts",
     "closed_form",
+    "contact_table",
     "count",
     "counts_up_to",
     "diagonal",
     "free_polycubes",
+    "free_table",
+    "one_sided_table",
     "perimeter_polynomial",
     "polycubes",
     "proper_counts",
     "proper_table",
     "read_shapes",
     "read_table",
+    "site_tree_table",
 ]

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 import polyperim
-from polyperim._cli.main import COMMANDS
+from polyperim._cli.commands import COMMANDS
+from support import finish, start
 
 
 @pytest.mark.parametrize(
@@ -47,6 +48,19 @@ from polyperim._cli.main import COMMANDS
         ("shapes 3 --dim 4 --format pcube", "3 dimensions"),
         ("shape no-such-file", "no-such-file: cannot read"),
         ("polish", "polish"),
+        ("perimeter 5 --free", "not offered; choose from `perimeter N`, `perimeter E --bond`"),
+        ("count 5 --free --bond", "`count N --one-sided`"),
+        ("count 5 --by colour", "`count N --by contacts`"),
+        ("count 5 --by box", "needs --dim"),
+        ("count 5 --by box --dim 5", "at most 4"),
+        ("count 5 --bond --method redelmeier", "leave out --method"),
+        ("count 0", "at least 1"),
+        ("count 3,5 --dim 2 --format bfile", "consecutive"),
+        ("count 3..5 --dim 2,3 --format bfile", "one dimension"),
+        ("count 5 --dim 1..1001", "at most 1000"),
+        ("count 5 --output a.png", "draws none"),
+        ("series 5 --vertices", "add --bond"),
+        ("expansion growth --bond", "not offered"),
     ],
 )
 def test_bad_requests_exit_2_and_name_the_cause(cli, line, message):
@@ -55,12 +69,56 @@ def test_bad_requests_exit_2_and_name_the_cause(cli, line, message):
     assert message in outcome.err
 
 
-def test_every_command_has_help(cli):
-    overview = cli("--help").out
-    for name in COMMANDS:
-        assert name in overview
-        assert "Usage" in cli(name, "--help").out
+def test_every_command_has_help_and_an_example(cli):
+    overview = cli("-h").out
+    assert overview == cli("--help").out
+    assert "..." not in overview.partition("Counting:")[2]
+    for name, example in COMMANDS.items():
+        assert f"$ polyperim {example}" in overview
+        assert f"Example: polyperim {example}" in cli(name, "-h").out
     assert cli("--version").out.startswith("polyperim 0.")
+
+
+def test_the_shell_can_complete():
+    words = {
+        "_POLYPERIM_COMPLETE": "complete_bash",
+        "COMP_WORDS": "polyperim per",
+        "COMP_CWORD": "1",
+    }
+    assert finish(start("", **words))[:2] == (0, "perimeter\n")
+
+
+def test_lists_of_sizes_and_dimensions(cli, tmp_path):
+    line, expected = "count 5,3 --dim 4,2..3", "3,2,6 3,3,15 3,4,28 5,2,63 5,3,534 5,4,2162"
+    assert cli(line, "-f", "csv").out.split()[1:] == expected.split()
+    assert cli(line, "--shard", "0/1", "--output", tmp_path / "part").code == 0
+    assert cli("merge -f csv", tmp_path / "part").out.split()[1:] == expected.split()
+
+
+def test_a_range_prints_one_line_of_notes(cli):
+    assert len(cli("perimeter 1..8").err.splitlines()) == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "format"), [("a.csv", "csv"), ("a.JSON", "json"), ("a.gp", "pari"), ("a.txt", "text")]
+)
+def test_the_extension_chooses_the_format(cli, tmp_path, name, format):
+    cli("count 4 --output", tmp_path / name)
+    assert (tmp_path / name).read_text() == cli("count 4 --format", format).out
+    cli("count 4 --format latex --output", tmp_path / name)
+    assert (tmp_path / name).read_text().startswith("\\begin")
+
+
+def test_names_of_files_stay_text(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("POLYPERIM_HOME", "home\x1b[2J")
+    for name in ("=1+1.csv", "red\x1b[31m.csv"):
+        Path(name).write_text("n,d,count\n4,2,19\n")
+    assert cli("verify --format csv =1+1.csv").out.splitlines()[1].startswith("'=1+1.csv,")
+    for line in ("verify", "verify --format csv", "shape", "merge", "count 3 --output no/"):
+        outcome = cli(line, "red\x1b[31m.csv")
+        assert "\x1b" not in outcome.out + outcome.err
+    assert "home\\x1b[2J" in cli("catalog").out
 
 
 def test_quiet_leaves_only_the_result(cli):

@@ -11,7 +11,7 @@ import pytest
 
 import polyperim
 from polyperim import percolation, plots, trees
-from polyperim._cli.main import COMMANDS
+from polyperim._cli.commands import COMMANDS
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -50,6 +50,19 @@ def test_long_sums_do_not_nest():
     )
 
 
+def test_pari_gets_no_dense_power_that_it_need_not_hold(cli):
+    assert cli("perimeter 9 --dim 1000 -f pari").out.count("q^") == 1
+    assert cli("perimeter 2 --dim 1000000 -f pari").out == "(q -> 1000000*q^3999998)\n"
+    first, second = cli("formula 2 --at 1..1200 -f pari").out.splitlines()
+    assert first.startswith("if (max(default(parisize), default(parisizemax)) < 2^25, ")
+    assert second.startswith("[0, 0, 1, 17, ")
+
+
+def test_a_b_file_with_long_lines_gets_a_warning(cli):
+    assert "warning" not in cli("formula 2 --at 1..300 -f bfile").err
+    assert "up to 1,000 characters" in cli("formula 2 --at 1..400 -f bfile").err
+
+
 def test_a_tiny_decimal_keeps_its_value(cli):
     line = "clusters 2 --dim 1000 --p 0.9 --format"  # 1000 p^2 q^3998
     assert parsed(cli(line, "sympy").out, "sympy") == sympy.Float("8.1e-3996", 17)

@@ -69,6 +69,8 @@ def count(
 
     >>> count(12, 9)
     2001985304489169
+    >>> count(5, 3, one_sided=True), count(4, 2, bond=True, trees=True)
+    (29, 87)
     """
     dim = whole_number("the dimension", dim)
     kind = _kind(bond=bond, trees=trees, free=free, one_sided=one_sided)

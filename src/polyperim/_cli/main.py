@@ -5,34 +5,14 @@ import os
 import re
 import signal
 import sys
-from importlib import import_module
 from types import FrameType
 from typing import Annotated, NoReturn
 
 import typer
 
+from polyperim._cli.commands import COMMANDS, Overview, add_command
 from polyperim._errors import InputError, PolyperimError
 from polyperim._words import printable
-
-# Each is a module of this package with a `command`: a function, or a Typer of subcommands.
-COMMANDS = (
-    "perimeter",
-    "count",
-    "diagonal",
-    "formula",
-    "series",
-    "expansion",
-    "clusters",
-    "estimate",
-    "plot",
-    "tree",
-    "shape",
-    "shapes",
-    "assemble",
-    "verify",
-    "merge",
-    "catalog",
-)
 
 
 def _show_version(wanted: bool) -> None:
@@ -48,19 +28,21 @@ def _root(
         bool, typer.Option("--version", callback=_show_version, help="Show the version.")
     ] = False,
 ) -> None:
-    """Exact counts of polycubes by size and perimeter, in every dimension."""
+    """Exact counts of polycubes and other lattice animals, in every dimension."""
 
 
 def _application(arguments: list[str]) -> typer.Typer:
-    app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-    app.callback()(_root)
     named = [name for name in arguments[:1] if name in COMMANDS]
+    app = typer.Typer(
+        cls=Overview,
+        add_completion=not named,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
+    app.callback()(_root)
     for name in named or COMMANDS:  # loading just one keeps the start quick
-        command = import_module(f"polyperim._cli.{name}").command
-        if isinstance(command, typer.Typer):
-            app.add_typer(command, name=name)
-        else:
-            app.command(name)(command)
+        add_command(app, name)
     return app
 
 

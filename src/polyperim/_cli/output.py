@@ -12,6 +12,7 @@ from polyperim._files import atomic_write
 from polyperim._write.formats import BY_EXTENSION, Format, render
 from polyperim._write.report import Report
 
+_LONGEST_BFILE_LINE = 1000
 _PICTURES = (".png", ".svg", ".pdf", ".jpg", ".jpeg", ".gif", ".eps")
 
 
@@ -53,12 +54,24 @@ def open_output(path: Path | None) -> Iterator[BinaryIO]:
         raise RunError(f"cannot write {path}: {error.strerror}") from error
 
 
+def _warn_of_long_lines(bfile: bytes) -> None:
+    if long := [line for line in bfile.splitlines() if len(line) > _LONGEST_BFILE_LINE]:
+        print(
+            f"warning: the OEIS takes lines of up to {_LONGEST_BFILE_LINE:,} characters; this "
+            f"b-file has {len(long):,} longer, first at index {long[0].split()[0].decode()}",
+            file=sys.stderr,
+        )
+
+
 def emit(report: Report, format: str, path: Path | None) -> None:
     """Write a report. If the file fails, the result goes to standard output, not to waste."""
     data = render(report, format).encode()
+    if format == Format.BFILE:
+        _warn_of_long_lines(data)
     try:
         with open_output(path) as stream:
             stream.write(data)
     except RunError:
-        emit(report, format, None)
+        with open_output(None) as stream:
+            stream.write(data)
         raise

@@ -4,11 +4,11 @@ from typing import Annotated
 import typer
 
 from polyperim._api import solve, values
+from polyperim._api.count_table import CountTable
 from polyperim._cli import options as o
 from polyperim._cli import pictures
 from polyperim._cli.session import session
 from polyperim._errors import InputError
-from polyperim._kinds import PERIMETER
 from polyperim._methods.request import Request
 from polyperim._model.polynomial import PerimeterPolynomial
 from polyperim.percolation._models import model_of
@@ -25,10 +25,8 @@ Picture = Annotated[
 def _polynomials(
     sizes: str, dims: str, bond: bool, threads: int | None, quiet: bool
 ) -> list[PerimeterPolynomial]:
-    ns, ds = (
-        o.parse_list(sizes, "the size N", _MOST_CURVES),
-        o.parse_list(dims, "the dimension", _MOST_CURVES),
-    )
+    ns = o.parse_list(sizes, "the size N", _MOST_CURVES)
+    ds = o.parse_list(dims, "the dimension", _MOST_CURVES)
     if len(ns) * len(ds) > _MOST_CURVES:
         raise InputError(f"a picture holds at most {_MOST_CURVES} curves")
     request = Request(model_of(bond).perimeters, sorted(ns), ds)
@@ -46,7 +44,7 @@ def distribution(
     threads: o.Threads = None,
     quiet: o.Quiet = False,
 ) -> None:
-    """The distribution of the perimeter, for several sizes or dimensions."""
+    """The distribution of the perimeter."""
     plots = pictures.load(output)
     pictures.save(plots.distribution(_polynomials(sizes, dim, bond, threads, quiet)), output)
 
@@ -55,14 +53,15 @@ def distribution(
 def table(
     n: Annotated[int, typer.Argument(metavar="N", help="The number of cells.")],
     output: Picture,
+    bond: o.Bond = False,
     threads: o.Threads = None,
     quiet: o.Quiet = False,
 ) -> None:
-    """G(i; N,t) as a heat map."""
+    """Perimeter and proper dimension, as a heat map."""
     plots = pictures.load(output)
     with session(quiet, threads) as options:
-        found = solve.solve_all([Request(PERIMETER, [n])], options)[0]
-    pictures.save(plots.heat_map(values.proper_table(found[0])), output)
+        [[found]] = solve.solve_all([Request(model_of(bond).perimeters, [n])], options)
+    pictures.save(plots.heat_map(CountTable(found) if bond else values.proper_table(found)), output)
 
 
 @command.command()
@@ -80,9 +79,16 @@ def clusters(
 
 
 @command.command()
-def threshold(output: Picture, dim: o.Dims = "2..13", quiet: o.Quiet = False) -> None:
-    """Estimates of p_c against d, with the partial sums of its expansion."""
+def threshold(
+    output: Picture,
+    dim: o.Dims = "2..13",
+    bond: o.Bond = False,
+    both: Annotated[bool, typer.Option("--both", help="Sites and bonds together.")] = False,
+    quiet: o.Quiet = False,
+) -> None:
+    """Estimates of p_c against d, with its expansion."""
     plots = pictures.load(output)
     dims = o.parse_list(dim, "the dimension", most=100)
     with session(quiet=True):  # it only reads tables, and would name each many times
-        pictures.save(plots.thresholds(dims), output)
+        axes = plots.both_thresholds(dims) if both else plots.thresholds(dims, bond=bond)
+    pictures.save(axes, output)

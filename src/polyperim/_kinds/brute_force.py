@@ -1,6 +1,7 @@
 """The definitions, run as they stand: the ground truth for every faster method."""
 
 from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import combinations, permutations, product
 from math import prod
 
@@ -40,12 +41,17 @@ def _at_origin(points: Iterable[Point]) -> Cells:
     return frozenset(tuple(x - y for x, y in zip(cell, first, strict=True)) for cell in cells)
 
 
+@cache
+def _all_polycubes(n: int, dim: int) -> set[Cells]:
+    if n == 1:
+        return {frozenset([(0,) * dim])}
+    smaller = _all_polycubes(n - 1, dim)
+    return {_at_origin(cells | {site}) for cells in smaller for site in perimeter_sites(cells)}
+
+
 def polycubes(n: int, dim: int, proper: bool = False) -> set[Cells]:
     """Every fixed polycube of size n in Z^dim, with its least cell at the origin."""
-    level = {frozenset([(0,) * dim])}
-    for _ in range(n - 1):
-        level = {_at_origin(cells | {site}) for cells in level for site in perimeter_sites(cells)}
-    return {cells for cells in level if not (proper and 1 in sides(cells))}
+    return {cells for cells in _all_polycubes(n, dim) if not (proper and 1 in sides(cells))}
 
 
 def _is_connected(cells: Cells, edges: Iterable[Edge]) -> bool:

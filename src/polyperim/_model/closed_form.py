@@ -17,6 +17,9 @@ class ClosedForm:
 
     `coefficients` are those of g, the constant first. A form that is not `proved` was fitted to
     the totals for n <= 2k, and `confirmations` counts the larger n at which it has been tested.
+
+    >>> ClosedForm(1, (Fraction(1),), proved=True)(4)
+    32
     """
 
     k: int

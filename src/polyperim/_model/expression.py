@@ -82,6 +82,11 @@ def _sign(x: int | Fraction) -> str:
 _LONG_SUM = 200  # parsers that recurse on each + give up at a few thousand terms
 
 
+def _is_large(e: Polynomial) -> bool:
+    """It has many terms, or these would take much room as dense vectors."""
+    return len(e.terms) > _LONG_SUM or sum(e.coefficients) > 100_000
+
+
 @dataclass(frozen=True)
 class Syntax:
     """How one system spells a formula. The strings are templates for `str.format`."""
@@ -106,7 +111,7 @@ class Syntax:
                 return self.sigma if e == "sigma" else e
             case Decimal():
                 return self.decimal.format(*f"{e:e}".replace("+", "").split("e"))
-            case Polynomial() if self.long_polynomial and len(e.terms) > _LONG_SUM:
+            case Polynomial() if self.long_polynomial and _is_large(e):
                 span = range(min(e.coefficients), max(e.coefficients) + 1)
                 listed = ", ".join(self.write(e.coefficients.get(k, 0)) for k in span)
                 rest = self.long_polynomial.format(listed, self.write(e.variable))

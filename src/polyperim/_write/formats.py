@@ -9,11 +9,11 @@ from fractions import Fraction
 from functools import partial
 
 from polyperim._errors import InputError
-from polyperim._model.expression import LATEX, MATHEMATICA, PARI, SAGE, SYMPY, Syntax
+from polyperim._model.expression import LATEX, MATHEMATICA, SAGE, SYMPY, Syntax
 from polyperim._read import JSON_VERSION
 from polyperim._words import printable
-from polyperim._write import text
-from polyperim._write.report import Cell, Report
+from polyperim._write import pari, text
+from polyperim._write.report import Cell, Formula, Report
 
 
 class Format(StrEnum):
@@ -98,18 +98,23 @@ def _latex(report: Report) -> str:
     return "\n".join([*notes, r"\begin{align*}", " \\\\\n".join(lines), r"\end{align*}"])
 
 
-def _expressions(syntax: Syntax, brackets: str, comment: str, report: Report) -> str:
+def _expressions(
+    write: Callable[[Formula], str], brackets: str, comment: str, report: Report
+) -> str:
     """One line to paste as a value: an expression, or a list of them."""
     formulas = report.formulas()
-    values = [syntax.write(f.expression) for f in formulas]
-    if syntax is PARI:
-        values = [
-            f"({f.exponent_variable} -> {value})" if f.exponent_variable else value
-            for f, value in zip(formulas, values, strict=True)
-        ]
+    values = list(map(write, formulas))
     line = values[0] if len(values) == 1 else brackets[0] + ", ".join(values) + brackets[1]
     notes = "; ".join(f"{f.name}: {f.note}" for f in formulas if f.note)
     return f"{line}  {comment.format(notes)}" if notes else line
+
+
+def _in(syntax: Syntax) -> Callable[[Formula], str]:
+    return lambda formula: syntax.write(formula.expression)
+
+
+def _pari(report: Report) -> str:
+    return pari.with_room(_expressions(pari.value, "[]", "/* {} */", report))
 
 
 _WRITERS: dict[str, Callable[[Report], str]] = {
@@ -118,8 +123,8 @@ _WRITERS: dict[str, Callable[[Report], str]] = {
     Format.JSON: _json,
     Format.LATEX: _latex,
     Format.BFILE: _bfile,
-    Format.SYMPY: partial(_expressions, SYMPY, "[]", "# {}"),
-    Format.SAGE: partial(_expressions, SAGE, "[]", "# {}"),
-    Format.MATHEMATICA: partial(_expressions, MATHEMATICA, "{}", "(* {} *)"),
-    Format.PARI: partial(_expressions, PARI, "[]", "/* {} */"),
+    Format.SYMPY: partial(_expressions, _in(SYMPY), "[]", "# {}"),
+    Format.SAGE: partial(_expressions, _in(SAGE), "[]", "# {}"),
+    Format.MATHEMATICA: partial(_expressions, _in(MATHEMATICA), "{}", "(* {} *)"),
+    Format.PARI: _pari,
 }

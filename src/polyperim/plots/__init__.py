@@ -7,7 +7,16 @@ if find_spec("matplotlib") is None:
         'pictures need matplotlib: run `pip install ".[plot]"` in a clone of polyperim'
     )
 
-from polyperim.plots._counts import cluster_numbers, distribution, heat_map, thresholds
+from polyperim.plots._counts import cluster_numbers, distribution, heat_map
 from polyperim.plots._shapes import gallery, shape
+from polyperim.plots._thresholds import both_thresholds, thresholds
 
-__all__ = ["cluster_numbers", "distribution", "gallery", "heat_map", "shape", "thresholds"]
+__all__ = [
+    "both_thresholds",
+    "cluster_numbers",
+    "distribution",
+    "gallery",
+    "heat_map",
+    "shape",
+    "thresholds",
+]

@@ -21,9 +21,12 @@ def _degrees(delta: Iterable[int], least: int, pattern: str) -> Degrees:
 
 
 def xx_classes(delta: Iterable[int]) -> dict[str, int]:
-    """The five classes of T_xx, for n >= 4. Each is n - 2 times a number of codes.
+    """Returns the five classes of T_xx, for n >= 4. Each is n - 2 times a number of codes.
 
     1, 2: no 0, and S starts N,N or N,M.  3: S starts N,0.  4, 5: otherwise, pre(0) is N or M.
+
+    >>> xx_classes([1, 1, 1, 2, 2, 3])
+    {'1': 48, '2': 60, '3': 80, '4': 32, '5': 20}
     """
     d = _degrees(delta, 4, "xx")
     n, leaves = d.n, d.alpha[1]
@@ -34,13 +37,16 @@ def xx_classes(delta: Iterable[int]) -> dict[str, int]:
 
 
 def xyx_classes(delta: Iterable[int], d0: int, d: int) -> dict[str, int]:
-    """The classes of T_xyx(delta, d0, d), for n >= 5.
+    """Returns the classes of T_xyx(delta, d0, d), for n >= 5.
 
     Each is (n-2)(n-3) times a number of codes whose middle edge is 1. Vertex 0 has degree d0, and
     vertex M has degree d; in 7+9, vertex N has.
 
     1, 2, 3: no 0, and S starts N,1,N or N,1,M or N,1,1.  The others have pre(0) = 1.
     4+5: S starts N,1.  6+8, 7+9: otherwise, pre(1) is N or M.
+
+    >>> xyx_classes([1, 1, 1, 2, 2, 3], 1, 3)
+    {'1': 0, '2': 12, '3': 0, '4+5': 0, '6+8': 0, '7+9': 0}
     """
     a, b, u, v, w = Ends.of(_degrees(delta, 5, "xyx"), d0, d)
     leaf, inner = (w, 0 * w) if d0 == 1 else (0 * w, w)
@@ -55,12 +61,15 @@ def xyx_classes(delta: Iterable[int], d0: int, d: int) -> dict[str, int]:
 
 
 def xyzx_classes(delta: Iterable[int]) -> dict[str, int]:
-    """The classes of T_xyzx, for n >= 6.
+    """Returns the classes of T_xyzx, for n >= 6.
 
     Each is (n-2)(n-3)(n-4) times a number of codes whose path reads n - 2, 1, 2, 0.
 
     1, 2, 3, 4: no 0, and S starts N,1,2 and then N, M, 1 or 2.  The others have pre(0) = 2 and
     pre(2) = 1.  5-8: S starts N,1.  9-12, 13-16: otherwise, pre(1) is N or M.
+
+    >>> sum(xyzx_classes([1, 1, 1, 2, 2, 3]).values())
+    72
     """
     d = _degrees(delta, 6, "xyzx")
     n, leaves = d.n, d.alpha[1]

@@ -30,7 +30,7 @@ def _sequence(code: Iterable[int]) -> list[int]:
 
 
 def encode(tree: EdgeLabelledTree) -> tuple[int, ...]:
-    """The code of a tree with n >= 3 vertices.
+    """Returns the code of a tree with n >= 3 vertices.
 
     >>> encode(EdgeLabelledTree({2: "AB", 4: "BC", 1: "CD", 3: "DE", 0: "DF"}))
     (1, 5, 1)
@@ -54,7 +54,7 @@ def encode(tree: EdgeLabelledTree) -> tuple[int, ...]:
 
 
 def decode(code: Iterable[int]) -> EdgeLabelledTree:
-    """The tree with this code, on len(code) + 3 vertices. Its edges lead away from the base.
+    """Returns the tree with this code, on len(code) + 3 vertices. Edges point from the base.
 
     >>> decode([1, 5, 1])
     EdgeLabelledTree([(1, 0), (4, 1), (5, 2), (1, 3), (4, 5)])
@@ -71,7 +71,9 @@ def decode(code: Iterable[int]) -> EdgeLabelledTree:
 
 
 def code_degrees(code: Iterable[int]) -> tuple[int, ...]:
-    """The degrees of the vertices 0..n-1 of `decode(code)`: v is in S degree - 1 times (Theorem 6).
+    """Returns the degrees of the vertices of `decode(code)`.
+
+    A vertex is in S once less often than its degree (Theorem 6).
 
     >>> code_degrees([1, 5, 1])
     (1, 3, 1, 1, 2, 2)
@@ -81,17 +83,29 @@ def code_degrees(code: Iterable[int]) -> tuple[int, ...]:
 
 
 def all_codes(n: int) -> Iterator[tuple[int, ...]]:
-    """The n^(n-3) codes for n >= 3 vertices, in lexicographic order."""
+    """Returns the n^(n-3) codes for n >= 3 vertices, in lexicographic order.
+
+    >>> list(all_codes(4))
+    [(0,), (1,), (2,), (3,)]
+    """
     return itertools.product(range(_size(n)), repeat=n - 3)
 
 
 def all_trees(n: int) -> Iterator[EdgeLabelledTree]:
-    """Every edge-labelled tree on n >= 2 vertices, in the order of their codes."""
+    """Returns every edge-labelled tree on n >= 2 vertices, in the order of their codes.
+
+    >>> sum(1 for _ in all_trees(5))
+    25
+    """
     return iter([EdgeLabelledTree([(0, 1)])]) if _size(n, 2) == 2 else map(decode, all_codes(n))
 
 
 def random_tree(n: int, seed: int | None = None) -> EdgeLabelledTree:
-    """A uniformly random edge-labelled tree on n >= 2 vertices. A seed makes it repeatable."""
+    """Returns a uniformly random edge-labelled tree on n >= 2 vertices. A seed makes it repeatable.
+
+    >>> random_tree(6, seed=1).n
+    6
+    """
     if _size(n, 2) == 2:
         return next(all_trees(2))
     generator = random.Random(seed)

@@ -49,7 +49,7 @@ def _partitions(total: int, largest: int) -> Iterator[tuple[int, ...]]:
 
 
 def degree_sequences(n: int) -> Iterator[tuple[int, ...]]:
-    """The sorted degree sequences of trees on 2 <= n <= 1000 vertices: one per partition of n - 2.
+    """Returns the sorted degree sequences of trees on 2 <= n <= 1000 vertices.
 
     >>> list(degree_sequences(5))
     [(1, 1, 1, 1, 4), (1, 1, 1, 2, 3), (1, 1, 2, 2, 2)]
@@ -59,7 +59,7 @@ def degree_sequences(n: int) -> Iterator[tuple[int, ...]]:
 
 
 def tree_count(delta: Iterable[int]) -> int:
-    """T(delta), the number of edge-labelled trees with these degrees.
+    """Returns T(delta), the number of edge-labelled trees with these degrees.
 
     >>> tree_count([1, 1, 1, 1, 1, 1, 1, 3, 4, 4])
     20160
@@ -68,30 +68,49 @@ def tree_count(delta: Iterable[int]) -> int:
 
 
 def t1(delta: Iterable[int]) -> int:
-    """The perimeter in Z^(n-1) of a polycube proper there, from its tree's degrees (Theorem 1)."""
+    """Returns the perimeter in Z^(n-1) of a polycube proper there, from its tree (Theorem 1).
+
+    >>> t1([1, 1, 1, 2, 2, 3])
+    45
+    """
     d = Degrees(delta)
     return 2 * (d.n - 1) ** 2 - d.corners
 
 
 def t2(delta: Iterable[int]) -> int:
-    """The perimeter in Z^(n-2) of a polycube proper there that has no pattern (Theorem 2).
+    """Returns the perimeter in Z^(n-2) of a polycube proper there that has no pattern (Theorem 2).
 
     It also holds for xyx and xyzx when they are straight, not folded.
+
+    >>> t2([1, 1, 1, 2, 2, 3])
+    33
     """
     d = Degrees(delta)
     return 2 * d.n**2 - 6 * d.n + 2 - d.corners
 
 
 def t_xx(delta: Iterable[int]) -> int:
-    """The perimeter in Z^(n-2) with the pattern xx (Theorem 3)."""
+    """Returns the perimeter in Z^(n-2) with the pattern xx (Theorem 3).
+
+    >>> t_xx([1, 1, 1, 2, 2, 3])
+    34
+    """
     return t2(delta) + 1
 
 
 def t_xyx(delta: Iterable[int], d0: int, d: int) -> int:
-    """The perimeter in Z^(n-2) with a folded xyx whose ends have degrees d0 and d (Theorem 4)."""
+    """Returns the perimeter in Z^(n-2) with a folded xyx with ends of degree d0, d (Theorem 4).
+
+    >>> t_xyx([1, 1, 1, 2, 2, 3], 1, 3)
+    31
+    """
     return t2(delta) - (whole_number("d0", d0) - 1) - (whole_number("d", d) - 1)
 
 
 def t_xyzx(delta: Iterable[int]) -> int:
-    """The perimeter in Z^(n-2) with a folded xyzx (Theorem 5)."""
+    """Returns the perimeter in Z^(n-2) with a folded xyzx (Theorem 5).
+
+    >>> t_xyzx([1, 1, 1, 2, 2, 3])
+    32
+    """
     return t2(delta) - 1

@@ -10,7 +10,7 @@ from polyperim.trees._tree import EdgeLabelledTree
 def to_polycube(
     tree: EdgeLabelledTree, signs: Sequence[int] | None = None, axes: Sequence[int] | None = None
 ) -> Polycube:
-    """The polycube in which edge k = (u, v) leads from u to v by signs[k] along axes[k].
+    """Returns the polycube in which edge k = (u, v) leads from u to v by signs[k] along axes[k].
 
     By default every sign is +1 and the labels are the axes, which gives a polycube proper in n - 1
     dimensions. For n - 2 dimensions, pass `axes=[*range(n - 2), 0]`. Raises InputError if two
@@ -39,11 +39,14 @@ def to_polycube(
 
 
 def spanning_tree(polycube: Polycube) -> tuple[EdgeLabelledTree, tuple[int, ...]]:
-    """A spanning tree of a polycube proper in n - 1 or n - 2 dimensions, and the axis of each edge.
+    """Returns a spanning tree and its edges' axes, if the proper dimension is n - 1 or n - 2.
 
     Vertices are indices into `polycube.cells`, and edges point up their axes, so that
     `to_polycube(tree, axes=axes)` gives the polycube back. In n - 2 dimensions the edges 0 and
     n - 2 share an axis. Of the four trees around a square, one is chosen.
+
+    >>> spanning_tree(Polycube([(0, 0), (0, 1), (1, 0), (1, 1)]))
+    (EdgeLabelledTree([(0, 2), (0, 1), (1, 3)]), (0, 1, 0))
     """
     n, i = polycube.n, polycube.proper_dim
     if n < 2 or i < n - 2:
@@ -74,7 +77,7 @@ def _between_the_x_edges(polycube: Polycube) -> tuple[int, bool]:
 
 
 def pattern(polycube: Polycube) -> str:
-    """For a polycube proper in n - 2 dimensions: "xx", "xyx", "xyzx" or "none".
+    """Returns "xx", "xyx", "xyzx" or "none", for a polycube proper in n - 2 dimensions.
 
     The name depends only on the distance of the two x edges; see also `is_folded`.
 
@@ -86,8 +89,11 @@ def pattern(polycube: Polycube) -> str:
 
 
 def is_folded(polycube: Polycube) -> bool:
-    """Whether the two x steps cancel along the path through both, in n - 2 dimensions.
+    """Returns whether the two x steps cancel along the path through both, in n - 2 dimensions.
 
     A folded xyx closes a square. Straight xyx and xyzx have the same perimeter as no pattern.
+
+    >>> is_folded(Polycube([(0, 0), (0, 1), (1, 0), (1, 1)]))
+    True
     """
     return _between_the_x_edges(polycube)[1]

@@ -26,7 +26,7 @@ def _count(d: Degrees, numerator: int, order: int) -> int:
 
 
 def xx_count(delta: Iterable[int]) -> int:
-    """T_xx(delta).
+    """Returns T_xx(delta).
 
     >>> xx_count([1, 1, 1, 2, 2, 3])
     240
@@ -36,13 +36,21 @@ def xx_count(delta: Iterable[int]) -> int:
 
 
 def xyx_count(delta: Iterable[int]) -> int:
-    """T_xyx(delta)."""
+    """Returns T_xyx(delta).
+
+    >>> xyx_count([1, 1, 1, 2, 2, 3])
+    168
+    """
     d = Degrees(delta)
     return _count(d, 2 * (d.p(1) * d.p(2) - d.p(3)), 2)
 
 
 def xyzx_count(delta: Iterable[int]) -> int:
-    """T_xyzx(delta). The paper's formula lacks a term; this is the corrected one."""
+    """Returns T_xyzx(delta). The paper's formula lacks a term; this is the corrected one.
+
+    >>> xyzx_count([1, 1, 1, 2, 2, 3])
+    72
+    """
     d = Degrees(delta)
     p1, p2, p3, p4 = map(d.p, (1, 2, 3, 4))
     return _count(d, 3 * p1 * (p1 + 1) * p2 - p1**3 - 3 * p2**2 - (6 * p1 + 2) * p3 + 6 * p4, 3)
@@ -69,7 +77,7 @@ class Ends(NamedTuple):
 
 
 def xyx_count_by_ends(delta: Iterable[int], d0: int, d: int) -> int:
-    """T_xyx(delta, d0, d): the outer end of edge 0 has degree d0, and that of edge n - 2 has d.
+    """Returns T_xyx(delta, d0, d), where the edges 0 and n - 2 have outer ends of these degrees.
 
     The pair is ordered, and the sum over all pairs is `xyx_count`.
 

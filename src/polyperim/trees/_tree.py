@@ -78,7 +78,11 @@ class EdgeLabelledTree:
         return tuple(sorted(map(len, self._around.values())))
 
     def path(self, first: int, last: int) -> tuple[int, ...]:
-        """The labels on the way from edge `first` to edge `last`, both included."""
+        """Returns the labels on the way from edge `first` to edge `last`, both included.
+
+        >>> EdgeLabelledTree(["ab", "bc", "cd"]).path(0, 2)
+        (0, 1, 2)
+        """
         first, last = (whole_number("a label", x, 0, self.n - 2) for x in (first, last))
         parents = self._parents(self._edges[last][0])
         vertex = next(v for v in self._edges[first] if parents[v][0] == first)
