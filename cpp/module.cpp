@@ -9,6 +9,7 @@ void bind_skeleton(nb::module_& module);
 void bind_perimeter(nb::module_& module);
 void bind_totals(nb::module_& module);
 void bind_redelmeier(nb::module_& module);
+void bind_listing(nb::module_& module);
 
 }  // namespace polyperim
 
@@ -22,4 +23,5 @@ NB_MODULE(_core, module) {
   bind_perimeter(module);
   bind_totals(module);
   bind_redelmeier(module);
+  bind_listing(module);
 }

@@ -38,7 +38,7 @@ _EXPORTS = {
     "_model.tables": ("ProperCounts", "ProperTable"),
     "_read.shapes": ("read_shapes",),
     "_runs.options": ("SearchOptions",),
-    "_shapes.listing": ("free_polycubes", "polycubes"),
+    "_shapes.listing": ("free_polycubes", "one_sided_polycubes", "polycubes"),
     "_version": ("__version__",),
 }
 _MODULE_OF = {name: module for module, names in _EXPORTS.items() for name in names}

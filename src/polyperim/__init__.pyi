@@ -28,7 +28,7 @@ from polyperim._model.polynomial import BondPolynomial, PerimeterPolynomial
 from polyperim._model.tables import ProperCounts, ProperTable
 from polyperim._read.shapes import read_shapes
 from polyperim._runs.options import SearchOptions
-from polyperim._shapes.listing import free_polycubes, polycubes
+from polyperim._shapes.listing import free_polycubes, one_sided_polycubes, polycubes
 from polyperim._version import __version__
 
 __all__ = [
@@ -60,6 +60,7 @@ __all__ = [
     "free_polycubes",
     "free_table",
     "one_sided_table",
+    "one_sided_polycubes",
     "perimeter_polynomial",
     "polycubes",
     "proper_counts",

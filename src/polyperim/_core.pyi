@@ -47,3 +47,32 @@ class RedelmeierSearch(Search):
     """Tallies by (d, t), for d = 1..max_dim."""
 
     def __init__(self, n: int, max_dim: int, units: int) -> None: ...
+
+class Symmetry(enum.Enum):
+    FIXED = 0
+    ONE_SIDED = 1
+    FREE = 2
+
+class Encoding(enum.Enum):
+    JSON = 0
+    PCUBE = 1
+
+class ListingRequest:
+    def __init__(
+        self,
+        n: int,
+        dim: int,
+        symmetry: Symmetry,
+        perimeter: int | None,
+        proper: bool,
+        box: Sequence[int],
+    ) -> None: ...
+    def estimated_ticks(self) -> float:
+        """The work of the whole list, from a sample."""
+
+class Listing:
+    def __init__(self, request: ListingRequest, encoding: Encoding) -> None: ...
+    @property
+    def done(self) -> bool: ...
+    def next(self) -> tuple[bytes, int, int]:
+        """Work for some milliseconds: the shapes found, their number, and the ticks spent."""

@@ -1,3 +1,10 @@
+import logging
+import re
+import sys
+import time
+from collections.abc import Callable, Iterator
+from itertools import chain, islice
+from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
@@ -5,10 +12,96 @@ import typer
 from polyperim._cli import options as o
 from polyperim._cli import pictures
 from polyperim._cli.output import check_output, open_output
+from polyperim._cli.session import session
 from polyperim._errors import InputError
 from polyperim._model.polycube import Polycube
-from polyperim._shapes.listing import listing
-from polyperim._write.shape_streams import stream
+from polyperim._shapes.batches import Batch, decoded, estimated_ticks
+from polyperim._shapes.request import Request, Symmetry, checked_request
+from polyperim._words import duration
+from polyperim._write.shape_streams import encoded, write_list
+
+_log = logging.getLogger("polyperim")
+
+_FORMAT_OF_EXTENSION = {
+    "": "json",
+    ".json": "json",
+    ".jsonl": "json",
+    ".ndjson": "json",
+    ".txt": "json",
+    ".pcube": "pcube",
+}
+_TRIAL_BATCHES = 8
+_LONG_SECONDS = 2.0
+
+_Progress = Callable[[str, float], None]
+
+
+def _symmetry(free: bool, one_sided: bool) -> Symmetry:
+    if free and one_sided:
+        raise InputError("give either --free or --one-sided, not both")
+    if free:
+        return Symmetry.FREE
+    return Symmetry.ONE_SIDED if one_sided else Symmetry.FIXED
+
+
+def _parse_box(text: str) -> list[int]:
+    sides = [side.strip() for side in re.split(r"[xX*,\N{MULTIPLICATION SIGN}]", text)]
+    if not all(re.fullmatch(r"[0-9]+", side) for side in sides):
+        raise InputError(f"the box must be sides such as 3x3x2, not {text!r}")
+    return [int(side) for side in sides]
+
+
+def _format_of(output: Path | None) -> str:
+    extension = output.suffix.lower() if output else ""
+    if extension not in _FORMAT_OF_EXTENSION:
+        _log.warning("%r names no format of shapes: writing JSON lines", extension)
+    return _FORMAT_OF_EXTENSION.get(extension, "json")
+
+
+def _watched(body: Iterator[Batch], request: Request, progress: _Progress) -> Iterator[Batch]:
+    """The same batches. The first few are held back and timed, to tell the cost of a long list."""
+    start = time.process_time()
+    trial = list(islice(body, _TRIAL_BATCHES))
+    trial_seconds = time.process_time() - start
+    if len(trial) < _TRIAL_BATCHES:
+        yield from trial
+        return
+    name = f"shapes of size {request.n} in Z^{request.dim}"
+    trial_ticks = sum(batch.ticks for batch in trial)
+    expected_ticks = max(estimated_ticks(request), trial_ticks)
+    seconds = trial_seconds * expected_ticks / trial_ticks
+    if seconds >= _LONG_SECONDS:
+        _log.info("%s: roughly %s of CPU time", name, duration(seconds))
+    ticks = 0
+    for batch in chain(trial, body):
+        progress(name, min(ticks / expected_ticks, 0.99))
+        ticks += batch.ticks
+        yield batch
+    progress(name, 1)
+
+
+def _body(request: Request, format: str, progress: _Progress | None) -> Iterator[Batch]:
+    body = encoded(request, format)
+    return _watched(body, request, progress) if progress else body
+
+
+def _draw(request: Request, output: Path, progress: _Progress | None) -> None:
+    plots = pictures.load(output)
+    shapes = (Polycube(shape.cells) for shape in decoded(_body(request, "json", progress)))
+    pictures.save(plots.gallery(shapes), output)
+
+
+def _write(request: Request, format: str, output: Path | None, progress: _Progress | None) -> None:
+    if format != "json" and request.dim > 3:
+        raise InputError(f"the format {format} holds at most 3 dimensions: use JSON lines")
+    with open_output(output) as target:
+        if progress and target.isatty() and sys.stderr.isatty():
+            progress = _no_bar
+        write_list(_body(request, format, progress), format, target)
+
+
+def _no_bar(_name: str, _fraction: float) -> None:
+    """A bar would be mixed up with shapes on the same screen."""
 
 
 def command(
@@ -18,7 +111,16 @@ def command(
     proper: Annotated[
         bool, typer.Option("--proper", help="Only shapes that use every axis.")
     ] = False,
-    free: Annotated[bool, typer.Option("--free", help="One shape of each symmetry class.")] = False,
+    box: Annotated[
+        str | None,
+        typer.Option(metavar="AxBxC", help="Only shapes that fit this box in some orientation."),
+    ] = None,
+    free: Annotated[
+        bool, typer.Option("--free", help="One shape of each class under all symmetries.")
+    ] = False,
+    one_sided: Annotated[
+        bool, typer.Option("--one-sided", help="One shape of each class under rotations.")
+    ] = False,
     format: Annotated[
         Literal["json", "drawing", "pcube"] | None,
         typer.Option("--format", "-f", help="Default: JSON lines, or pcube for a .pcube file."),
@@ -27,13 +129,13 @@ def command(
     quiet: o.Quiet = False,
 ) -> None:
     """List or draw the polycubes of size N."""
-    shapes = listing(n, dim, perimeter, proper, free)
+    sides = None if box is None else _parse_box(box)
+    request = checked_request(n, dim, _symmetry(free, one_sided), perimeter, proper, sides)
     check_output(output)
-    if output and pictures.is_picture(output):
-        pictures.save(pictures.load(output).gallery(Polycube(x.cells) for x in shapes), output)
-        return
-    chosen = format or ("pcube" if output and output.suffix.lower() == ".pcube" else "json")
-    if chosen != "json" and dim > 3:
-        raise InputError(f"the format {chosen} holds at most 3 dimensions: use JSON lines")
-    with open_output(output) as target:
-        target.writelines(stream(shapes, chosen))
+    with session(quiet) as options:
+        if output and pictures.is_picture(output):
+            if format:
+                _log.warning("--format %s has no effect on a picture", format)
+            _draw(request, output, options.get("progress"))
+        else:
+            _write(request, format or _format_of(output), output, options.get("progress"))

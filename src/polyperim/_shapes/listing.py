@@ -1,69 +1,73 @@
-"""The polycubes that a user asks for."""
+"""The polycubes that a user asks for. Each function checks its arguments at once, then streams."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
-from polyperim._errors import InputError, whole_number
-from polyperim._model.polycube import Cell, Polycube
-from polyperim._shapes.fixed import at_corner, fixed
-from polyperim._shapes.free import free
+from polyperim._model.polycube import Polycube
+from polyperim._shapes.batches import batches, decoded
+from polyperim._shapes.request import Listed, Request, Symmetry, checked_request
 
-MAX_SIZE, MAX_DIM, MAX_FREE_AXES = 30, 64, 8
-
-
-class Listed(NamedTuple):
-    cells: list[Cell]  # sorted, from 0 on every axis
-    perimeter: int
-    multiplicity: int | None = None
-
-
-def listing(
-    n: int, dim: int, perimeter: int | None, proper: bool, up_to_symmetry: bool
-) -> Iterator[Listed]:
-    """Checks its arguments at once, and then streams."""
-    n, dim = (
-        whole_number("the size n", n, 1, MAX_SIZE),
-        whole_number("the dimension", dim, 1, MAX_DIM),
-    )
-    if perimeter is not None:
-        whole_number("the perimeter", perimeter)
-    if not up_to_symmetry:
-        return (
-            Listed(at_corner(cells), t)
-            for cells, t in fixed(n, dim, proper)
-            if perimeter in (None, t)
-        )
-    if min(n - 1, dim) > MAX_FREE_AXES:
-        raise InputError(f"symmetry classes are listed for shapes of at most {MAX_FREE_AXES} axes")
-    classes = (
-        Listed(at_corner(cells), Polycube(cells).perimeter(), copies)
-        for cells, copies in free(n, dim, proper)
-    )
-    return (shape for shape in classes if perimeter in (None, shape.perimeter))
+__all__ = ["Listed", "free_polycubes", "one_sided_polycubes", "polycubes"]
 
 
 def polycubes(
-    n: int, dim: int, *, perimeter: int | None = None, proper: bool = False
+    n: int,
+    dim: int,
+    *,
+    perimeter: int | None = None,
+    proper: bool = False,
+    box: Sequence[int] | None = None,
 ) -> Iterator[Polycube]:
     """The fixed polycubes of size n <= 30 in Z^dim, dim <= 64, as a stream.
 
-    With `perimeter`, only those that have it; with `proper`, only those that use every axis.
+    With `perimeter`, only those that have it; with `proper`, only those that use every axis; with
+    `box`, a side for each axis, only those that fit it in some orientation.
 
     >>> sum(1 for _ in polycubes(4, 2, perimeter=9))
     8
+    >>> sorted(shape.extent for shape in polycubes(6, 2, box=(3, 2)))
+    [(2, 3), (3, 2)]
     """
-    return (Polycube(shape.cells) for shape in listing(n, dim, perimeter, proper, False))
+    request = checked_request(n, dim, Symmetry.FIXED, perimeter, proper, box)
+    return (Polycube(shape.cells) for shape in decoded(batches(request)))
+
+
+def _classes(request: Request) -> Iterator[tuple[Polycube, int]]:
+    for shape in decoded(batches(request)):
+        assert shape.multiplicity is not None
+        yield Polycube(shape.cells), shape.multiplicity
 
 
 def free_polycubes(
-    n: int, dim: int, *, perimeter: int | None = None, proper: bool = False
+    n: int,
+    dim: int,
+    *,
+    perimeter: int | None = None,
+    proper: bool = False,
+    box: Sequence[int] | None = None,
 ) -> Iterator[tuple[Polycube, int]]:
     """One polycube of each class under rotations and reflections, and how many fixed ones it has.
 
-    The shapes may span at most 8 axes. Memory grows with the number of classes listed.
+    The filters are those of `polycubes`. The shapes may span at most 8 axes.
 
     >>> sorted(copies for _, copies in free_polycubes(4, 2))
     [1, 2, 4, 4, 8]
     """
-    shapes = listing(n, dim, perimeter, proper, True)
-    return ((Polycube(shape.cells), shape.multiplicity or 1) for shape in shapes)
+    return _classes(checked_request(n, dim, Symmetry.FREE, perimeter, proper, box))
+
+
+def one_sided_polycubes(
+    n: int,
+    dim: int,
+    *,
+    perimeter: int | None = None,
+    proper: bool = False,
+    box: Sequence[int] | None = None,
+) -> Iterator[tuple[Polycube, int]]:
+    """One polycube of each class under the rotations of Z^dim, and how many fixed ones it has.
+
+    This is the list of `free_polycubes`, with each chiral shape followed by its mirror image.
+
+    >>> sorted(copies for _, copies in one_sided_polycubes(4, 2))
+    [1, 2, 2, 2, 4, 4, 4]
+    """
+    return _classes(checked_request(n, dim, Symmetry.ONE_SIDED, perimeter, proper, box))

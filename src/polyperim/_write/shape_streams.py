@@ -1,11 +1,23 @@
-"""Listed shapes as JSON lines, drawings or .pcube."""
+"""Listed shapes as JSON lines, drawings or .pcube.
 
+The C++ encodes JSON lines and .pcube itself. `stream` is its plain twin, and makes the drawings.
+"""
+
+import fcntl
 import json
+import os
+import stat
 from collections.abc import Iterable, Iterator, Sequence
+from typing import BinaryIO
 
 from polyperim._model.polycube import Cell
 from polyperim._read.pcube import MAGIC
-from polyperim._shapes.listing import Listed
+from polyperim._shapes.batches import Batch, Encoding, batches, decoded
+from polyperim._shapes.request import Listed, Request
+
+_PCUBE_START = MAGIC + bytes(2)  # in no special orientation, and not compressed
+_UNTIL_THE_END = bytes(1)  # in place of the number of shapes
+_COUNT_BYTES = 10  # as opencubes pads it: room for any 64-bit number
 
 
 def _drawing(shape: Sequence[Cell]) -> str:
@@ -23,7 +35,7 @@ def _drawing(shape: Sequence[Cell]) -> str:
 
 def _pcube(shapes: Iterable[Sequence[Cell]]) -> Iterator[bytes]:
     """For cells that start at 0 on at most three axes, with sides up to 255."""
-    yield MAGIC + bytes(3)
+    yield _PCUBE_START + _UNTIL_THE_END
     for shape in shapes:
         cells = [(*cell, 0, 0, 0)[:3] for cell in shape]
         x, y, z = (max(column) + 1 for column in zip(*cells, strict=True))
@@ -32,6 +44,7 @@ def _pcube(shapes: Iterable[Sequence[Cell]]) -> Iterator[bytes]:
 
 
 def stream(shapes: Iterable[Listed], format: str) -> Iterator[bytes]:
+    """The bytes of a file of these shapes, in pieces."""
     if format == "pcube":
         yield from _pcube(shape.cells for shape in shapes)
         return
@@ -42,3 +55,53 @@ def stream(shapes: Iterable[Listed], format: str) -> Iterator[bytes]:
             yield f"# {caption}\n{_drawing(shape.cells)}\n\n".encode()
         else:
             yield json.dumps(fields).encode() + b"\n"
+
+
+def encoded(request: Request, format: str) -> Iterator[Batch]:
+    """The requested shapes in that format, without a header."""
+    for batch in batches(request, Encoding.PCUBE if format == "pcube" else Encoding.JSON):
+        if format == "drawing":
+            yield batch._replace(data=b"".join(stream(decoded([batch]), format)))
+        else:
+            yield batch
+
+
+def _padded_leb128(number: int) -> bytes:
+    """Seven bits to a byte, lowest first. The high bit marks every byte but the last."""
+    *low, high = (number >> 7 * k & 0x7F for k in range(_COUNT_BYTES))
+    return bytes([*(digit | 0x80 for digit in low), high])
+
+
+def _can_rewrite(target: BinaryIO) -> bool:
+    """Whether it is a file that is not open for appending, where every write goes to the end."""
+    try:
+        descriptor = target.fileno()
+    except OSError:  # a stream in memory
+        return False
+    appending = fcntl.fcntl(descriptor, fcntl.F_GETFL) & os.O_APPEND
+    return stat.S_ISREG(os.fstat(descriptor).st_mode) and not appending
+
+
+def _write_body(body: Iterable[Batch], target: BinaryIO) -> int:
+    """Returns the number of shapes."""
+    shapes = 0
+    for batch in body:
+        target.write(batch.data)
+        target.flush()  # the next shape may be long in coming
+        shapes += batch.shapes
+    return shapes
+
+
+def write_list(body: Iterable[Batch], format: str, target: BinaryIO) -> None:
+    """Write what `encoded` gives. A .pcube gets its number of shapes last, where that is possible."""
+    if format != "pcube":
+        _write_body(body, target)
+    elif _can_rewrite(target):
+        count_at = target.tell() + len(_PCUBE_START)
+        target.write(_PCUBE_START + _padded_leb128(0))
+        shapes = _write_body(body, target)
+        target.flush()
+        os.pwrite(target.fileno(), _padded_leb128(shapes), count_at)
+    else:
+        target.write(_PCUBE_START + _UNTIL_THE_END)
+        _write_body(body, target)

@@ -127,6 +127,18 @@ def shape(polycube: Polycube, ax: Axes | None = None, *, dim: int | None = None)
     return _frame(ax, points.min(axis=0) - 0.4, points.max(axis=0) + 0.4)
 
 
+def _gallery_key(dims: list[int], columns: int) -> str:
+    """What the captions mean, on one line if there is room."""
+    lattice = f"$\\mathbb{{Z}}^{{{dims[0]}}}$" if len(set(dims)) == 1 else "its lattice"
+    parts = [
+        f"$t$: a shape's perimeter sites in {lattice}",
+        "in brackets: only along the axes that it spans",
+    ]
+    if max(dims) > 3:
+        parts.append("edges are labelled by their axis")
+    return ("; " if columns > 6 else "\n").join(parts)
+
+
 def gallery(
     polycubes: Iterable[Polycube], ax: Axes | None = None, *, dim: int | None = None
 ) -> Axes:
@@ -142,11 +154,12 @@ def gallery(
         max(x.extent, default=1) + 0.5 * (d == 3) if d <= 3 else x.n - 0.5
         for x, d in zip(shapes, dims, strict=True)
     )
-    ax = axes_or_new(ax, (1.5 * columns, 1.65 * rows))
+    ax = axes_or_new(ax, (max(1.5 * columns, 3.6), 1.65 * rows + 0.5))
     for index, (polycube, d) in enumerate(zip(shapes, dims, strict=True)):
         label = f"$t = {polycube.perimeter(d)}$ ({polycube.perimeter(polycube.proper_dim)})"
         at = pitch * np.array([index % columns, -1.1 * (index // columns)])
         _draw(ax, polycube, d, at, sites=False)
         ax.text(at[0], at[1] - 0.52 * pitch, label, ha="center", va="center", fontsize=10)
+    ax.set_title(_gallery_key(dims, columns), fontsize=10)
     low, high = np.array([-0.5, -1.1 * rows + 0.48]), np.array([columns - 0.5, 0.48])
     return _frame(ax, pitch * low, pitch * high)

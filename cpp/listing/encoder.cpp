@@ -1,0 +1,103 @@
+#include "listing/encoder.hpp"
+
+#include <charconv>
+#include <stdexcept>
+#include <string_view>
+
+namespace polyperim::listing {
+namespace {
+
+constexpr int kPcubeAxes = 3;
+
+// A shape in its bounding box. Sides s_a with the sum of s_a - 1 below n give a volume below 2^n.
+struct Boxed {
+  std::array<Range, kMaxDim> ranges;
+  std::array<std::int32_t, kRows> places{};  // of the cells in the box, last axis fastest
+  int volume = 1;
+
+  explicit Boxed(const Shape& shape) {
+    for (std::size_t axis = 0; axis < shape.columns.size(); ++axis) {
+      const Range range = ranges[axis] = shape.range(axis);
+      volume *= range.length();
+      for (int x = 0; x < shape.size; ++x) {
+        places[x] = places[x] * range.length() + (shape.columns[axis][x] - range.low);
+      }
+    }
+  }
+};
+
+void write_pcube(const Shape& shape, std::string& bytes) {
+  const Boxed boxed(shape);
+  const std::size_t start = bytes.size();
+  bytes.resize(start + kPcubeAxes + (boxed.volume + 7) / 8);
+  char* const sides = &bytes[start];
+  char* const bits = sides + kPcubeAxes;
+  for (std::size_t axis = 0; axis < kPcubeAxes; ++axis) {
+    sides[axis] = static_cast<char>(axis < shape.columns.size() ? boxed.ranges[axis].length() : 1);
+  }
+  for (int x = 0; x < shape.size; ++x) {
+    bits[boxed.places[x] / 8] |= static_cast<char>(1 << boxed.places[x] % 8);
+  }
+}
+
+// Room for the longest line: "29, " for each coordinate, brackets for each cell, and the rest.
+using Line = std::array<char, kMaxSize * (4 * kMaxDim + 2) + 100>;
+
+char* put(char* out, std::string_view text) { return std::copy(text.begin(), text.end(), out); }
+
+char* put_number(char* out, std::uint64_t number) {
+  constexpr int kMaxDigits = 20;
+  return std::to_chars(out, out + kMaxDigits, number).ptr;
+}
+
+char* put_coordinate(char* out, int coordinate) {
+  if (coordinate >= 10) *out++ = static_cast<char>('0' + coordinate / 10);
+  *out++ = static_cast<char>('0' + coordinate % 10);
+  return out;
+}
+
+// The cells in lexicographic order. Counting beats a sort at this size: it has no branches.
+std::array<int, kRows> in_order(const Boxed& boxed, int size) {
+  std::array<int, kRows> cells;
+  for (int x = 0; x < size; ++x) {
+    const auto before = [&](int place) { return place < boxed.places[x]; };
+    cells[std::count_if(boxed.places.begin(), boxed.places.begin() + size, before)] = x;
+  }
+  return cells;
+}
+
+char* put_cells(char* out, const Shape& shape, int dim) {
+  const Boxed boxed(shape);
+  const int axes = static_cast<int>(shape.columns.size());
+  const auto cells = in_order(boxed, shape.size);
+  for (int k = 0; k < shape.size; ++k) {
+    out = k == 0 ? put(out, "[[") : put(out, "], [");
+    for (int axis = 0; axis < dim; ++axis) {
+      if (axis > 0) out = put(out, ", ");
+      const int x = axis < axes ? shape.columns[axis][cells[k]] - boxed.ranges[axis].low : 0;
+      out = put_coordinate(out, x);
+    }
+  }
+  return put(out, "]]");
+}
+
+}  // namespace
+
+Encoder::Encoder(Encoding encoding, int dim) : encoding_(encoding), dim_(dim) {
+  if (encoding == Encoding::kPcube && dim > kPcubeAxes) {
+    throw std::invalid_argument("a .pcube file holds at most three axes");
+  }
+}
+
+void Encoder::write(const Shape& shape, int perimeter, std::optional<std::uint64_t> multiplicity) {
+  ++shapes_;
+  if (encoding_ == Encoding::kPcube) return write_pcube(shape, bytes_);
+  Line line;
+  char* out = put_cells(put(line.data(), "{\"cells\": "), shape, dim_);
+  out = put_number(put(out, ", \"perimeter\": "), perimeter);
+  if (multiplicity) out = put_number(put(out, ", \"multiplicity\": "), *multiplicity);
+  out = put(out, "}\n");
+  bytes_.append(line.data(), out - line.data());
+}
+
+}  // namespace polyperim::listing

@@ -1,0 +1,33 @@
+// Shapes as bytes. The plain twins of these writers are in Python: _write/shape_streams.py.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "listing/shape.hpp"
+
+namespace polyperim::listing {
+
+enum class Encoding {
+  kJson,   // a line for each shape, with its cells sorted and starting at 0 on every axis
+  kPcube,  // the body of a .pcube file, for at most three axes
+};
+
+class Encoder {
+ public:
+  Encoder(Encoding encoding, int dim);
+
+  void write(const Shape& shape, int perimeter, std::optional<std::uint64_t> multiplicity);
+
+  const std::string& bytes() const { return bytes_; }
+  std::uint64_t shapes() const { return shapes_; }
+
+ private:
+  Encoding encoding_;
+  int dim_;
+  std::string bytes_;
+  std::uint64_t shapes_ = 0;
+};
+
+}  // namespace polyperim::listing

@@ -1,0 +1,16 @@
+// The work of a listing, from a sample of its tree.
+//
+// Knuth's estimate follows one random path, which pruning mostly cuts short. This one keeps a
+// population of nodes of each size. It tries random candidates for their children, multiplies the
+// number of nodes by the children found per node, and takes those as the next population.
+#pragma once
+
+#include "listing/request.hpp"
+#include "listing/tree.hpp"
+
+namespace polyperim::listing {
+
+// The sample is seeded, so the same request gives the same estimate.
+double estimated_ticks(const Request& request, Effort& effort);
+
+}  // namespace polyperim::listing

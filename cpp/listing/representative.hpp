@@ -1,0 +1,60 @@
+// From a free class to the shapes that stand for it in a list.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <numeric>
+
+#include "listing/canonical.hpp"
+#include "listing/encoder.hpp"
+#include "listing/request.hpp"
+
+namespace polyperim::listing {
+
+inline void reflect(Column& column) {
+  for (std::int8_t& x : column) x = -x;
+}
+
+// Turned for pictures: the longest axis first, and the bulk at the low end of each.
+inline Form upright(const Form& form) {
+  Form turned{.axes = form.axes, .size = form.size};
+  std::array<int, kMaxAxes> lengths;
+  for (int axis = 0; axis < form.axes; ++axis) {
+    const Column& column = form.columns[axis];
+    const Range range = form.shape().range(axis);
+    int at = axis;
+    for (; at > 0 && lengths[at - 1] < range.length(); --at) {
+      lengths[at] = lengths[at - 1];
+      turned.columns[at] = turned.columns[at - 1];
+    }
+    lengths[at] = range.length();
+    turned.columns[at] = column;
+    const int sum = std::accumulate(column.begin(), column.end(), 0);
+    if (2 * sum > form.size * (range.low + range.high)) reflect(turned.columns[at]);
+  }
+  return turned;
+}
+
+// The ways to lay a shape's axes in Z^dim, with their signs. At most 128^8 = 2^56.
+inline std::uint64_t orientations(int axes, int dim) {
+  std::uint64_t ways = 1;
+  for (int axis = 0; axis < axes; ++axis) ways *= 2 * (dim - axis);
+  return ways;
+}
+
+// A free class splits into two one-sided ones if it is chiral and spans every axis: with an axis
+// to spare, a rotation can mirror it.
+inline void write_class(const Class& found, int perimeter, const Request& request,
+                        Encoder& encoder) {
+  Form form = upright(found.form);
+  const std::uint64_t copies = orientations(form.axes, request.dim) / found.symmetries;
+  if (request.symmetry == Symmetry::kOneSided && found.chiral && form.axes == request.dim) {
+    encoder.write(form.shape(), perimeter, copies / 2);
+    reflect(form.columns[form.axes - 1]);
+    encoder.write(form.shape(), perimeter, copies / 2);
+  } else {
+    encoder.write(form.shape(), perimeter, copies);
+  }
+}
+
+}  // namespace polyperim::listing
