@@ -57,18 +57,12 @@ void Candidate::measure(int x) {
   neighbours_[x] = neighbours;
 }
 
-// An insertion sort that has no branches to mispredict.
-Candidate::Row Candidate::sorted_row(int x, int length) const {
+Row Candidate::sorted_row(int x, int length) const {
+  Row distinct{};
+  for (int y = 0; y < length; ++y) distinct[y] = distances_[x][y] * kRows + y;
+  const Row places = ranks(distinct, length);
   Row row;
-  for (int y = 0; y < length; ++y) {
-    int carried = distances_[x][y];
-    for (int k = 0; k < y; ++k) {
-      const int larger = std::max(row[k], carried);
-      row[k] = std::min(row[k], carried);
-      carried = larger;
-    }
-    row[y] = carried;
-  }
+  for (int y = 0; y < length; ++y) row[places[y]] = distances_[x][y];
   return row;
 }
 
@@ -79,12 +73,12 @@ Colour Candidate::colour(int x) const {
     for (int k = 0; k <= last_; ++k) hash.add(row[k]);
     return hash.value();
   }
-  int carried = distances_[x][last_];  // merged into the sorted row on the way
-  for (int k = 0; k < last_; ++k) {
-    hash.add(std::min(sorted_[x][k], carried));
-    carried = std::max(sorted_[x][k], carried);
-  }
-  hash.add(carried);
+  // Merge one more distance into the sorted row, whose first entry, 0, stays first.
+  const Row& row = sorted_[x];
+  const int extra = distances_[x][last_];
+  hash.add(0);
+  for (int k = 1; k < last_; ++k) hash.add(std::max(row[k - 1], std::min(row[k], extra)));
+  hash.add(std::max(row[last_ - 1], extra));
   return hash.value();
 }
 

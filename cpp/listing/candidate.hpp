@@ -5,6 +5,7 @@
 
 #include "common/bits.hpp"
 #include "listing/colour.hpp"
+#include "listing/ranks.hpp"
 #include "listing/shape.hpp"
 
 namespace polyperim::listing {
@@ -43,8 +44,6 @@ class Candidate {
   Cells removable() const;
 
  private:
-  using Row = std::array<int, kRows>;
-
   void measure(int x);
   Row sorted_row(int x, int length) const;
   Cells neighbours(int x) const;

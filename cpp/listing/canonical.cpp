@@ -56,7 +56,7 @@ class Classifier {
       for (int k = 0; k < shape_.size; ++k) column[k] = given[order_[k]] - given[order_[0]];
       if (column == kZeros) continue;
       if (column < kZeros) {
-        for (std::int8_t& x : column) x = -x;
+        reflect(column);
         determinant = -determinant;
       }
       int at = form.axes++;

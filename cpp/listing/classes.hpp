@@ -7,7 +7,8 @@
 //
 // To remember the classes that have been met would take memory without bound. But a class has been
 // met if and only if it descends from an elder sibling of one of the current node's ancestors, or
-// of the node itself. So take cells off it in every way that is allowed, and look for such an elder.
+// of the node itself. So take cells off it in every way that is allowed, and look for such an
+// elder.
 #pragma once
 
 #include <memory>

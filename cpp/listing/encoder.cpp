@@ -4,6 +4,8 @@
 #include <stdexcept>
 #include <string_view>
 
+#include "listing/ranks.hpp"
+
 namespace polyperim::listing {
 namespace {
 
@@ -12,7 +14,7 @@ constexpr int kPcubeAxes = 3;
 // A shape in its bounding box. Sides s_a with the sum of s_a - 1 below n give a volume below 2^n.
 struct Boxed {
   std::array<Range, kMaxDim> ranges;
-  std::array<std::int32_t, kRows> places{};  // of the cells in the box, last axis fastest
+  Row places{};  // of the cells in the box, last axis fastest
   int volume = 1;
 
   explicit Boxed(const Shape& shape) {
@@ -51,25 +53,23 @@ char* put_number(char* out, std::uint64_t number) {
 }
 
 char* put_coordinate(char* out, int coordinate) {
-  if (coordinate >= 10) *out++ = static_cast<char>('0' + coordinate / 10);
-  *out++ = static_cast<char>('0' + coordinate % 10);
-  return out;
+  if (coordinate >= 10) return put_number(out, coordinate);
+  *out = static_cast<char>('0' + coordinate);
+  return out + 1;
 }
 
-// The cells in lexicographic order. Counting beats a sort at this size: it has no branches.
-std::array<int, kRows> in_order(const Boxed& boxed, int size) {
-  std::array<int, kRows> cells;
-  for (int x = 0; x < size; ++x) {
-    const auto before = [&](int place) { return place < boxed.places[x]; };
-    cells[std::count_if(boxed.places.begin(), boxed.places.begin() + size, before)] = x;
-  }
+// The cells in lexicographic order.
+Row in_order(const Boxed& boxed, int size) {
+  const Row positions = ranks(boxed.places, size);
+  Row cells;
+  for (int x = 0; x < size; ++x) cells[positions[x]] = x;
   return cells;
 }
 
-char* put_cells(char* out, const Shape& shape, int dim) {
+char* put_cells(char* out, const Shape shape, int dim) {
   const Boxed boxed(shape);
   const int axes = static_cast<int>(shape.columns.size());
-  const auto cells = in_order(boxed, shape.size);
+  const Row cells = in_order(boxed, shape.size);
   for (int k = 0; k < shape.size; ++k) {
     out = k == 0 ? put(out, "[[") : put(out, "], [");
     for (int axis = 0; axis < dim; ++axis) {

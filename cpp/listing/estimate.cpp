@@ -8,7 +8,7 @@
 namespace polyperim::listing {
 namespace {
 
-constexpr std::size_t kPopulation = 300;
+constexpr std::size_t kSampledNodes = 2400;  // of all sizes together
 
 using Population = std::vector<std::unique_ptr<Tree>>;
 
@@ -31,6 +31,7 @@ std::vector<Branch> branches_of(const Population& population) {
 
 double estimated_ticks(const Request& request, Effort& effort) {
   std::mt19937_64 random;
+  const std::size_t most = kSampledNodes / request.n;
   double ticks = 0;
   Population population;
   population.push_back(tree_for(request));
@@ -41,7 +42,7 @@ double estimated_ticks(const Request& request, Effort& effort) {
     const std::uint64_t start = effort.ticks();
     Population children;
     std::size_t tried = 0;
-    for (; tried < branches.size() && children.size() < kPopulation; ++tried) {
+    for (; tried < branches.size() && children.size() < most; ++tried) {
       std::swap(branches[tried], branches[tried + random() % (branches.size() - tried)]);
       const auto [node, choice] = branches[tried];
       if (!node->descend(choice, effort)) continue;

@@ -11,10 +11,6 @@
 
 namespace polyperim::listing {
 
-inline void reflect(Column& column) {
-  for (std::int8_t& x : column) x = -x;
-}
-
 // Turned for pictures: the longest axis first, and the bulk at the low end of each.
 inline Form upright(const Form& form) {
   Form turned{.axes = form.axes, .size = form.size};

@@ -1,7 +1,8 @@
 // Which shapes are wanted, and the bounds that tell early that a part cannot grow into one.
 //
 // Each bound is hereditary: if it lets a polycube through, it lets through every polycube inside
-// it. So pruning takes nothing from the ancestry of a wanted shape, and keeps the order of the list.
+// it. So pruning takes nothing from the ancestry of a wanted shape, and keeps the order of the
+// list.
 #pragma once
 
 #include <algorithm>

@@ -16,6 +16,10 @@ constexpr int kRows = 32;  // kMaxSize, rounded up to whole vectors
 
 using Column = std::array<std::int8_t, kRows>;
 
+inline void reflect(Column& column) {
+  for (std::int8_t& x : column) x = -x;
+}
+
 // Direction 2a is down axis a, and 2a + 1 is up.
 using Directions = std::bitset<2 * kMaxDim>;
 

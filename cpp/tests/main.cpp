@@ -10,6 +10,7 @@ void test_skeleton();
 void test_perimeter();
 void test_totals();
 void test_redelmeier();
+void test_listing();
 
 namespace {
 
@@ -47,6 +48,7 @@ int main() {
   test_perimeter();
   test_totals();
   test_redelmeier();
+  test_listing();
   std::printf("kernels: %d passed, %d failed\n", passed, failed);
   return failed > 0;
 }

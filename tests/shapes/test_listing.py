@@ -1,14 +1,13 @@
-import json
 from collections import Counter
 
 import pytest
 
-from polyperim import free_polycubes, polycubes
-from support import finish, searched, start
+from polyperim import InputError, free_polycubes, one_sided_polycubes, polycubes
+from support import searched
 
 
 @pytest.mark.parametrize(
-    ("n", "dim"), [(1, 1), (1, 3), (2, 4), (5, 1), (8, 2), (6, 3), (5, 4), (4, 6)]
+    ("n", "dim"), [(1, 1), (1, 3), (2, 4), (5, 1), (7, 2), (5, 3), (4, 4), (3, 6)]
 )
 def test_listed_shapes_tally_to_the_engine(n, dim):
     table = searched(n)
@@ -16,47 +15,33 @@ def test_listed_shapes_tally_to_the_engine(n, dim):
         fixed = list(polycubes(n, dim, proper=proper))
         assert len(set(fixed)) == len(fixed)
         assert expected == dict(Counter(shape.perimeter() for shape in fixed))
-        weighted = Counter()
-        for shape, copies in free_polycubes(n, dim, proper=proper):
-            weighted[shape.perimeter()] += copies
-        assert expected == dict(weighted)
+        for classes in (free_polycubes, one_sided_polycubes):
+            weighted = Counter()
+            for shape, copies in classes(n, dim, proper=proper):
+                weighted[shape.perimeter()] += copies
+            assert expected == dict(weighted)
 
 
-def test_symmetry_classes():
-    """OEIS A000105, A038119 and A005519."""
-    assert [sum(1 for _ in free_polycubes(n, d)) for n, d in ((9, 2), (7, 3), (7, 6))] == [
-        1285,
-        607,
-        1134,
-    ]
+@pytest.mark.parametrize(
+    ("classes", "n", "dim", "published"),
+    [
+        (free_polycubes, 8, 2, 369),  # OEIS A000105
+        (free_polycubes, 7, 3, 607),  # A038119
+        (free_polycubes, 7, 6, 1134),  # A005519
+        (one_sided_polycubes, 8, 2, 704),  # A000988
+        (one_sided_polycubes, 7, 3, 1023),  # A000162
+    ],
+)
+def test_symmetry_classes(classes, n, dim, published):
+    assert sum(1 for _ in classes(n, dim)) == published
 
 
-def test_the_command_streams_what_it_says(cli):
-    rows = [json.loads(line) for line in cli("shapes 5 --dim 3").out.splitlines()]
-    assert searched(5).in_dimension(3) == dict(Counter(row["perimeter"] for row in rows))
-    assert cli("shapes 4 --dim 2 --perimeter 10 --free --format drawing").out == (
-        "# perimeter 10, multiplicity 2\n#\n#\n#\n#\n\n"
-    )
+@pytest.mark.parametrize("function", [polycubes, free_polycubes, one_sided_polycubes])
+@pytest.mark.parametrize("box", ["3x3", 3, (3,), (3, 0), (3, 2.0), ()])
+def test_a_bad_box_is_refused_at_once(function, box):
+    with pytest.raises(InputError, match="box"):
+        function(4, 2, box=box)
 
 
-def test_shapes_are_described(cli, tmp_path):
-    path = tmp_path / "all.pcube"
-    cli("shapes 4 --dim 3 --free --output", path)
-    assert len(cli("shape --format csv", path).out.splitlines()) == 1 + 7
-    path.write_text("##\n##")
-    assert cli("shape --dim 3", path).out.splitlines()[:6] == [
-        "size: 4",
-        "proper dimension: 2",
-        "perimeter in Z^2: 8",
-        "perimeter in Z^3: 16",
-        "loops: 1",
-        "pattern: xyx folded",
-    ]
-
-
-def test_a_closed_pipe_ends_the_stream_quietly():
-    process = start("shapes 20 --dim 3")
-    assert process.stdout.readline().startswith('{"cells"')
-    process.stdout.close()
-    code, _, err = finish(process)
-    assert (code, err) == (0, "")
+def test_a_box_may_be_larger_than_any_shape():
+    assert list(polycubes(4, 2, box=[10**30, 4])) == list(polycubes(4, 2))

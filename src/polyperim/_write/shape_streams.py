@@ -93,7 +93,7 @@ def _write_body(body: Iterable[Batch], target: BinaryIO) -> int:
 
 
 def write_list(body: Iterable[Batch], format: str, target: BinaryIO) -> None:
-    """Write what `encoded` gives. A .pcube gets its number of shapes last, where that is possible."""
+    """Write what `encoded` gives. A .pcube gets its number of shapes last, if it can."""
     if format != "pcube":
         _write_body(body, target)
     elif _can_rewrite(target):

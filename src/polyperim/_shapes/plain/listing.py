@@ -37,14 +37,16 @@ def _unfiltered(request: Request) -> Iterator[Listed]:
             yield Listed(at_corner(cells), perimeter, copies)
 
 
-def _fits(cells: list[Cell], box: tuple[int, ...]) -> bool:
-    sides = sorted(Polycube(cells).extent, reverse=True)
-    return all(side <= room for side, room in zip(sides, box, strict=True))
+def passes(shape: Listed, request: Request) -> bool:
+    """Whether it has the requested perimeter and fits the requested box."""
+    if request.perimeter not in (None, shape.perimeter):
+        return False
+    if request.box is None:
+        return True
+    sides = sorted(Polycube(shape.cells).extent, reverse=True)
+    return all(side <= room for side, room in zip(sides, request.box, strict=True))
 
 
 def listed(request: Request) -> Iterator[Listed]:
     """What the C++ lists, and in its order, except that a box may reorder symmetry classes."""
-    for shape in _unfiltered(request):
-        fits = request.box is None or _fits(shape.cells, request.box)
-        if fits and request.perimeter in (None, shape.perimeter):
-            yield shape
+    return (shape for shape in _unfiltered(request) if passes(shape, request))

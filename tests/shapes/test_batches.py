@@ -1,0 +1,119 @@
+"""The C++ lists against the plain ones, byte for byte."""
+
+import hashlib
+from functools import cache
+from itertools import islice, product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from polyperim._shapes.batches import batches, decoded, estimated_ticks
+from polyperim._shapes.plain import listing as plain
+from polyperim._shapes.request import Symmetry, checked_request
+from polyperim._write.shape_streams import encoded, stream
+
+CLASSES = [Symmetry.ONE_SIDED, Symmetry.FREE]
+
+
+def listed(*arguments, **filters):
+    return list(decoded(batches(checked_request(*arguments, **filters))))
+
+
+@cache
+def whole(n, dim, symmetry, proper=False):
+    return list(plain.listed(checked_request(n, dim, symmetry, proper=proper)))
+
+
+@pytest.mark.parametrize("symmetry", Symmetry)
+@pytest.mark.parametrize(("n", "dim"), [(1, 1), (1, 3), (2, 2), (12, 1), (8, 2), (6, 3), (5, 4)])
+def test_every_format_equals_the_plain_one(n, dim, symmetry):
+    request = checked_request(n, dim, symmetry)
+    for format in ("json", "drawing", "pcube") if dim <= 3 else ("json",):
+        header = b"".join(stream([], format))
+        body = b"".join(batch.data for batch in encoded(request, format))
+        assert header + body == b"".join(stream(whole(n, dim, symmetry), format))
+
+
+@pytest.mark.parametrize(
+    ("n", "dim", "symmetry", "proper"),
+    [
+        (30, 2, Symmetry.FIXED, False),
+        (30, 64, Symmetry.FIXED, False),
+        (30, 29, Symmetry.FIXED, True),
+        (30, 2, Symmetry.FREE, False),
+        (20, 3, Symmetry.ONE_SIDED, False),
+        (16, 8, Symmetry.FREE, False),
+        (7, 64, Symmetry.FREE, False),
+    ],
+)
+def test_long_lists_start_like_the_plain_ones(n, dim, symmetry, proper):
+    request = checked_request(n, dim, symmetry, proper=proper)
+    assert list(islice(decoded(batches(request)), 60)) == list(islice(plain.listed(request), 60))
+
+
+@pytest.mark.parametrize(
+    ("n", "dim", "digest"),
+    [(11, 2, "7c5867ad3f159892"), (9, 3, "f768e1f254ae7ef3"), (8, 7, "a33f583d70f4e9d3")],
+)
+def test_the_order_of_free_shapes_is_the_released_one(n, dim, digest):
+    """The SHA-256 of `shapes N --dim D --free` at commit 8f4e227. These have many rival parents."""
+    data = b"".join(batch.data for batch in batches(checked_request(n, dim, Symmetry.FREE)))
+    assert hashlib.sha256(data).hexdigest()[:16] == digest
+
+
+@pytest.mark.parametrize("symmetry", Symmetry)
+@pytest.mark.parametrize(("n", "dim"), [(1, 2), (2, 1), (3, 2), (8, 2), (6, 3), (4, 3), (4, 4)])
+def test_pruning_by_perimeter_loses_nothing_and_keeps_the_order(n, dim, symmetry):
+    for proper, t in product([False, True], range(1, 2 * dim * n + 2)):
+        expected = [shape for shape in whole(n, dim, symmetry, proper) if shape.perimeter == t]
+        assert listed(n, dim, symmetry, t, proper) == expected
+
+
+@st.composite
+def boxed_requests(draw):
+    dim = draw(st.integers(1, 4))
+    n = draw(st.integers(1, {1: 5, 2: 8, 3: 6, 4: 5}[dim]))
+    symmetry, proper = draw(st.sampled_from(Symmetry)), draw(st.booleans())
+    perimeters = sorted({shape.perimeter for shape in whole(n, dim, Symmetry.FREE)})
+    perimeter = draw(st.none() | st.sampled_from(perimeters))
+    box = draw(st.lists(st.integers(1, 4), min_size=dim, max_size=dim))
+    return checked_request(n, dim, symmetry, perimeter, proper, box)
+
+
+@given(boxed_requests())
+def test_pruning_by_box_loses_nothing(request):
+    everything = whole(request.n, request.dim, request.symmetry, request.proper)
+    expected = [shape for shape in everything if plain.passes(shape, request)]
+    found = list(decoded(batches(request)))
+    assert sorted(found) == sorted(expected)
+    assert found == expected or request.symmetry in CLASSES
+
+
+@pytest.mark.parametrize("box", [(4, 3), (3, 2, 2)])
+def test_a_box_that_is_nearly_full(box):
+    """Fixed shapes are pruned by their holes, and classes are not."""
+    for n, symmetry in product(range(8, 13), CLASSES):
+        classes = listed(n, len(box), symmetry, box=box)
+        fixed = listed(n, len(box), Symmetry.FIXED, box=box)
+        assert sum(shape.multiplicity for shape in classes) == len(fixed) > 0
+
+
+@pytest.mark.parametrize("symmetry", Symmetry)
+@pytest.mark.parametrize("filters", [{"perimeter": 11}, {"perimeter": 24}, {"box": (4, 3)}])
+def test_filters_save_work(symmetry, filters):
+    def ticks(**filters):
+        return sum(batch.ticks for batch in batches(checked_request(11, 2, symmetry, **filters)))
+
+    assert ticks(**filters) < ticks() / 4
+
+
+@pytest.mark.parametrize("symmetry", Symmetry)
+def test_the_estimate_is_close(symmetry):
+    request = checked_request(8, 3, symmetry)
+    assert 0.7 < estimated_ticks(request) / sum(batch.ticks for batch in batches(request)) < 1.4
+
+
+def test_a_batch_returns_without_shapes_while_none_is_found():
+    first = next(batches(checked_request(30, 3, Symmetry.FIXED, perimeter=46)))
+    assert (first.data, first.shapes) == (b"", 0)
