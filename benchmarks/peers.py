@@ -2,9 +2,10 @@
 
 import re
 import sys
+import tempfile
 from pathlib import Path
 
-from measure import Bench, row, same, table
+from measure import Bench, Run, polyperim, row, same, table
 from single import total
 
 
@@ -18,6 +19,18 @@ def _compare(bench: Bench, peer: str, seconds: float, job: str, output: str, lar
     row(f"`{larger}` (the peer extrapolated)", scaled, far.cpu, scaled / far.cpu)
 
 
+def _printed(run: Run, pattern: str, binary: Path) -> list[int]:
+    """The numbers in the last match."""
+    if not (matches := list(re.finditer(pattern, run.output))):
+        sys.exit(f"{binary} printed no count")
+    return [int(number.replace(",", "")) for number in matches[-1].groups()]
+
+
+def _side_by_side(peer: str, job: str, theirs: Run, ours: Run) -> None:
+    table("job", f"{peer}, CPU s", "MB", "polyperim, CPU s", "MB", "ratio")
+    row(f"`{job}`", theirs.cpu, theirs.megabytes, ours.cpu, ours.megabytes, theirs.cpu / ours.cpu)
+
+
 def dodds(bench: Bench, binary: Path) -> None:
     found = bench.median([binary.resolve()])
     if not (match := re.search(r"([0-9,]+) polycubes with ([0-9]+) cells", found.output)):
@@ -25,6 +38,45 @@ def dodds(bench: Bench, binary: Path) -> None:
     count, n = match[1].replace(",", ""), match[2]
     output = f"n,d,count\n{n},3,{count}\n"
     _compare(bench, "Dodds", found.cpu, f"count {n} --dim 3", output, "count 17 --dim 3")
+
+
+def dodds_one_sided(bench: Bench, binary: Path) -> None:
+    """For a binary that uses no precomputed symmetries. It calls one-sided polycubes free."""
+    theirs = bench.median([binary.resolve()])
+    if "used precomputed" in theirs.output:
+        sys.exit(f"{binary} looked up its symmetric polycubes instead of counting them")
+    count, n = _printed(theirs, r"([0-9,]+) free polycubes with ([0-9]+) cells", binary)
+    job = f"count {n} --one-sided --dim 3"
+    ours = bench.search(job)
+    same("Dodds", count, total(ours.output))
+    _side_by_side("Dodds", job, theirs, ours)
+
+
+def opencubes(bench: Bench, binary: Path) -> None:
+    """Its C++ program, which makes the list in memory. Ours also writes it to a file."""
+    n = 10
+    theirs = bench.median([binary.resolve(), "-n", n, "-t", 1])
+    job = f"shapes {n} --dim 3 --one-sided"
+    with tempfile.TemporaryDirectory() as scratch:
+        path = Path(scratch, "list.pcube")
+        ours = bench.median(polyperim(job, "--output", path))
+        leb128 = path.read_bytes()[6:16]
+    count = sum((byte & 0x7F) << 7 * k for k, byte in enumerate(leb128))
+    same("opencubes", _printed(theirs, r"num total cubes: ([0-9]+)", binary), [count])
+    _side_by_side("opencubes", job, theirs, ours)
+
+
+def sprintersb(bench: Bench, binary: Path) -> None:
+    """Its commit 4df65ff, built for d = 4. That version counts fixed polycubes."""
+    n, dim, serial_way = 8, 4, 0
+    # It divides by zero if it is offered just one thread.
+    theirs = bench.median(
+        [binary.resolve(), dim, n, serial_way], OMP_NUM_THREADS="2", OMP_THREAD_LIMIT="1"
+    )
+    job = f"count {n} --dim {dim}"
+    ours = bench.search(job)
+    same("sprintersb", _printed(theirs, r"([0-9]+) polycubes", binary), [total(ours.output)])
+    _side_by_side("sprintersb", job, theirs, ours)
 
 
 def hu(bench: Bench, binary: Path) -> None:
