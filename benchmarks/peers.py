@@ -67,11 +67,11 @@ def opencubes(bench: Bench, binary: Path) -> None:
 
 
 def sprintersb(bench: Bench, binary: Path) -> None:
-    """Its commit 4df65ff, built for d = 4. That version counts fixed polycubes."""
-    n, dim, serial_way = 8, 4, 0
+    """Its commit 4df65ff, built for DIM=4 and CELLS=8. That version counts fixed polycubes."""
+    n, dim, way = 8, 4, 4
     # It divides by zero if it is offered just one thread.
     theirs = bench.median(
-        [binary.resolve(), dim, n, serial_way], OMP_NUM_THREADS="2", OMP_THREAD_LIMIT="1"
+        [binary.resolve(), dim, n, way], OMP_NUM_THREADS="2", OMP_THREAD_LIMIT="1"
     )
     job = f"count {n} --dim {dim}"
     ours = bench.search(job)

@@ -9,7 +9,6 @@
 #pragma once
 
 #include <array>
-#include <compare>
 
 #include "listing/candidate.hpp"
 #include "listing/tree.hpp"
@@ -22,7 +21,8 @@ struct Form {
   int size = 0;
 
   Shape shape() const { return {std::span(columns).first(axes), size}; }
-  auto operator<=>(const Form&) const = default;
+  bool operator==(const Form&) const = default;
+  bool operator<(const Form& other) const { return columns < other.columns; }
 };
 
 struct Class {

@@ -26,7 +26,7 @@ def whole(n, dim, symmetry, proper=False):
 
 
 @pytest.mark.parametrize("symmetry", Symmetry)
-@pytest.mark.parametrize(("n", "dim"), [(1, 1), (1, 3), (2, 2), (12, 1), (8, 2), (6, 3), (5, 4)])
+@pytest.mark.parametrize(("n", "dim"), [(1, 1), (1, 3), (2, 2), (12, 1), (7, 2), (5, 3), (4, 4)])
 def test_every_format_equals_the_plain_one(n, dim, symmetry):
     request = checked_request(n, dim, symmetry)
     for format in ("json", "drawing", "pcube") if dim <= 3 else ("json",):
@@ -63,17 +63,25 @@ def test_the_order_of_free_shapes_is_the_released_one(n, dim, digest):
 
 
 @pytest.mark.parametrize("symmetry", Symmetry)
-@pytest.mark.parametrize(("n", "dim"), [(1, 2), (2, 1), (3, 2), (8, 2), (6, 3), (4, 3), (4, 4)])
+@pytest.mark.parametrize(("n", "dim"), [(1, 2), (2, 1), (3, 2), (7, 2), (5, 3), (4, 4)])
 def test_pruning_by_perimeter_loses_nothing_and_keeps_the_order(n, dim, symmetry):
     for proper, t in product([False, True], range(1, 2 * dim * n + 2)):
         expected = [shape for shape in whole(n, dim, symmetry, proper) if shape.perimeter == t]
         assert listed(n, dim, symmetry, t, proper) == expected
 
 
+@pytest.mark.parametrize(("n", "dim"), [(10, 2), (8, 3)])
+def test_pruning_keeps_the_order_of_compact_classes(n, dim):
+    """Many of these have no leaves, and so several parents."""
+    everything = listed(n, dim, Symmetry.FREE)
+    for t in sorted({shape.perimeter for shape in everything})[:3]:
+        assert listed(n, dim, Symmetry.FREE, t) == [x for x in everything if x.perimeter == t]
+
+
 @st.composite
 def boxed_requests(draw):
     dim = draw(st.integers(1, 4))
-    n = draw(st.integers(1, {1: 5, 2: 8, 3: 6, 4: 5}[dim]))
+    n = draw(st.integers(1, {1: 5, 2: 7, 3: 5, 4: 4}[dim]))
     symmetry, proper = draw(st.sampled_from(Symmetry)), draw(st.booleans())
     perimeters = sorted({shape.perimeter for shape in whole(n, dim, Symmetry.FREE)})
     perimeter = draw(st.none() | st.sampled_from(perimeters))

@@ -32,6 +32,7 @@ _FORMAT_OF_EXTENSION = {
 }
 _TRIAL_BATCHES = 8
 _LONG_SECONDS = 2.0
+_THOUSAND_YEARS = 1000 * 365 * 86_400
 
 _Progress = Callable[[str, float], None]
 
@@ -70,8 +71,10 @@ def _watched(body: Iterator[Batch], request: Request, progress: _Progress) -> It
     trial_ticks = sum(batch.ticks for batch in trial)
     expected_ticks = max(estimated_ticks(request), trial_ticks)
     seconds = trial_seconds * expected_ticks / trial_ticks
-    if seconds >= _LONG_SECONDS:
-        _log.info("%s: roughly %s of CPU time", name, duration(seconds))
+    if seconds >= _THOUSAND_YEARS:
+        _log.info("%s: this needs over 1,000 years of CPU time", name)
+    elif seconds >= _LONG_SECONDS:
+        _log.info("%s: this needs very roughly %s of CPU time", name, duration(seconds))
     ticks = 0
     for batch in chain(trial, body):
         progress(name, min(ticks / expected_ticks, 0.99))
