@@ -67,8 +67,8 @@ def opencubes(bench: Bench, binary: Path) -> None:
 
 
 def sprintersb(bench: Bench, binary: Path) -> None:
-    """Its commit 4df65ff, built for DIM=4 and CELLS=8. That version counts fixed polycubes."""
-    n, dim, way = 8, 4, 4
+    """Its commit 4df65ff, built for DIM=4 and CELLS=7. That version counts fixed polycubes."""
+    n, dim, way = 7, 4, 4
     # It divides by zero if it is offered just one thread.
     theirs = bench.median(
         [binary.resolve(), dim, n, way], OMP_NUM_THREADS="2", OMP_THREAD_LIMIT="1"
