@@ -1,10 +1,13 @@
-"""From a file, or standard input, to bytes and lines."""
+"""From a file, or standard input, to bytes and text."""
 
 import codecs
+import gzip
+import io
 import json
 import os
 import re
 import sys
+import zlib
 from pathlib import Path
 from typing import Any
 
@@ -14,22 +17,66 @@ MAX_BYTES = 128 * 2**20
 
 Source = str | os.PathLike[str]  # "-" is standard input
 
+_GZIP = b"\x1f\x8b"
+_OTHER_FORMATS = {
+    b"PK\x03\x04": "a workbook or an archive: unpack it, or save it as CSV",
+    b"\xd0\xcf\x11\xe0": "a workbook or a document: save it as CSV",
+    b"\xfd7zXZ\0": "compressed by xz: unpack it",
+    b"\x28\xb5\x2f\xfd": "compressed by zstd: unpack it",
+    b"BZh91AY&SY": "compressed by bzip2: unpack it",
+    _GZIP: "compressed twice: unpack it",
+    b"\x80\x02": "a Python pickle, and pickles are never loaded",
+    b"\x80\x03": "a Python pickle, and pickles are never loaded",
+    b"\x80\x04": "a Python pickle, and pickles are never loaded",
+    b"\x80\x05": "a Python pickle, and pickles are never loaded",
+    b"%PDF-": "a PDF document",
+}
 _MARKS = (  # UTF-32 first: its mark begins like that of UTF-16
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")  # all but spaces, Ctrl-Z and escape
+_REPLACEMENTS = {  # in this order
+    "\r\r\n": "\n",  # a line end that was converted twice
+    "\r\n": "\n",
+    "\r": "\n",
+    "\N{BYTE ORDER MARK}": "",
+    "\N{ZERO WIDTH SPACE}": "",
+    "\x1a": "",  # Ctrl-Z, which ends files of DOS
+    "\N{MINUS SIGN}": "-",
+}
 
-# At the start of a row, it would pass for a comment.
-_SPREADSHEET_ERROR = re.compile(r'^[ \t"]*(#(?:N/A|NAME\?|(?:VALUE|REF|DIV/0|NUM|NULL)!))', re.M)
+# At the start of a row, these would pass for comments.
+_SPREADSHEET_ERRORS = ("#N/A", "#NAME?", "#VALUE!", "#REF!", "#DIV/0!", "#NUM!", "#NULL!")
+_SPREADSHEET_ERROR = re.compile(
+    rf'^[ \t"]*+({"|".join(map(re.escape, _SPREADSHEET_ERRORS))})', re.MULTILINE
+)
+
+
+class BinaryFileError(InputError):
+    """The bytes are not text. A reader catches this to add what it does read."""
+
+
+def printable(text: str) -> str:
+    r"""The text with every character that a terminal might obey spelt out.
+
+    >>> print(printable("caf\xe9\x1b[2J"))
+    café\x1b[2J
+    """
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
 
 
 def name_of(source: Source) -> str:
-    return "standard input" if str(source) == "-" else str(source)
+    """What messages and reports call the file; it is safe to print."""
+    return "standard input" if str(source) == "-" else printable(str(source))
 
 
 def read_bytes(source: Source) -> bytes:
+    """The whole file, unpacked if it is in gzip."""
     try:
         if str(source) == "-":
             data = sys.stdin.buffer.read(MAX_BYTES + 1)
@@ -40,29 +87,61 @@ def read_bytes(source: Source) -> bytes:
         raise InputError(f"cannot read it: {error.strerror}") from None
     if len(data) > MAX_BYTES:
         raise InputError(f"it is larger than the limit of {MAX_BYTES >> 20} MiB")
-    return data
+    return gunzip(data, MAX_BYTES) if data.startswith(_GZIP) else data
+
+
+def gunzip(data: bytes, limit: int) -> bytes:
+    """What the gzip stream holds, if that is at most `limit` bytes."""
+    try:
+        unpacked = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limit + 1)
+    except (OSError, EOFError, zlib.error):
+        raise InputError("its compressed data are damaged or cut short") from None
+    if len(unpacked) > limit:
+        raise InputError(f"it decompresses to more than the limit of {limit >> 20} MiB")
+    return unpacked
 
 
 def decode(data: bytes) -> str:
     """With "\\n" for every line end. Numbers read alike in all code pages, so none is guessed."""
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
-        raise InputError("it is a workbook or an archive: unpack it, or save it as CSV")
+    for magic, what in _OTHER_FORMATS.items():
+        if data.startswith(magic):
+            raise BinaryFileError(f"it is a binary file, {what}")
+    data = _narrowed(data)
+    head = data[:4096].decode("latin-1")
+    if 50 * len(_CONTROL.findall(head)) > len(head):  # in random bytes, one in ten is such
+        raise BinaryFileError("it is a binary file, not text")
+    for old, new in _REPLACEMENTS.items():  # on bytes, since text can take four times the room
+        if old.encode()[0] in data:  # looking for one byte is by far the quickest search
+            data = data.replace(old.encode(), new.encode())
+    try:
+        text = data.decode()
+    except UnicodeDecodeError:
+        text = data.decode("latin-1")
+    _refuse_spreadsheet_errors(text)
+    return text
+
+
+def _narrowed(data: bytes) -> bytes:
+    """UTF-16 and UTF-32 as UTF-8, and anything else as it is."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in data[:200]:  # UTF-16 without a mark
-        even, odd = data[0:200:2].count(0), data[1:200:2].count(0)
+    if encoding is None:
+        # Without a mark, UTF-16 shows by the zero in every other byte of its digits and letters.
+        head = data[:4096]
+        even, odd = head[0::2].count(0), head[1::2].count(0)
+        if 8 * abs(even - odd) <= len(head):
+            return data
         encoding = "utf-16-le" if odd > even else "utf-16-be"
     try:
-        text = data.decode(encoding or "utf-8")
+        return data.decode(encoding).encode()
     except UnicodeDecodeError:
-        if encoding:
-            raise InputError(f"it is neither plain text nor valid {encoding.upper()}") from None
-        text = data.decode("latin-1")
-    text = re.sub("\r+\n?", lambda m: "\n" if m[0][-1] == "\n" else "\n" * len(m[0]), text)
-    text = re.sub("[\ufeff\u200b\x1a]", "", text).replace("\N{MINUS SIGN}", "-")
-    if error := _SPREADSHEET_ERROR.search(text):
+        raise BinaryFileError(f"it is a binary file, or damaged {encoding.upper()}") from None
+
+
+def _refuse_spreadsheet_errors(text: str) -> None:
+    suspect = any(word[-1] in text and word in text for word in _SPREADSHEET_ERRORS)  # quick
+    if suspect and (error := _SPREADSHEET_ERROR.search(text)):
         line = text.count("\n", 0, error.start()) + 1
         raise InputError(f"line {line}: {error[1]} is a spreadsheet's error, not a number")
-    return text
 
 
 def shown(text: str) -> str:
