@@ -1,4 +1,4 @@
-from itertools import islice
+from itertools import chain, islice
 from typing import Annotated
 
 import typer
@@ -6,8 +6,11 @@ import typer
 from polyperim._cli import options as o
 from polyperim._cli import pictures
 from polyperim._cli.output import check_output, emit, prepare
-from polyperim._errors import InputError, whole_number
-from polyperim._read.shapes import read_shapes
+from polyperim._cli.session import session
+from polyperim._errors import whole_number
+from polyperim._read.shapes import read_named_shapes
+from polyperim._read.shapes.reading import Layout
+from polyperim._write.formats import render
 from polyperim._write.reports.shapes import ShapeReport
 
 _MAX_SHAPES = 200_000
@@ -17,11 +20,15 @@ def command(
     file: Annotated[
         str,
         typer.Argument(
-            metavar="FILE", help="Coordinates, drawings or .pcube; - for standard input."
+            metavar="FILE",
+            help="Cells, grids, drawings, .pcube or .npy; - for standard input.",
         ),
     ],
     dim: Annotated[
         int | None, typer.Option("--dim", "-d", metavar="D", help="Give the perimeter in Z^D too.")
+    ] = None,
+    layout: Annotated[
+        Layout | None, typer.Option(help="How to read a file that can be read in two ways.")
     ] = None,
     format: o.FormatOption = None,
     output: pictures.OutputOrPicture = None,
@@ -31,14 +38,17 @@ def command(
     check_output(output)
     if dim is not None:
         whole_number("the dimension", dim)
-    shapes = list(islice(read_shapes(file), _MAX_SHAPES + 1))
-    if len(shapes) > _MAX_SHAPES:
-        raise InputError(f"{file} has more than {_MAX_SHAPES:,} shapes, the limit")
-    if output and pictures.is_picture(output):
-        plots = pictures.load(output)
-        pictures.save(
-            plots.shape(shapes[0], dim=dim) if len(shapes) == 1 else plots.gallery(shapes, dim=dim),
-            output,
-        )
-    else:
-        emit(ShapeReport(shapes, dim), prepare(format, output), output)
+    named = read_named_shapes(file, layout, _MAX_SHAPES)
+    with session(quiet):
+        if output and pictures.is_picture(output):
+            shapes = (shape for _, shape in named)
+            first = list(islice(shapes, 2))
+            plots = pictures.load(output)
+            if len(first) == 1:
+                pictures.save(plots.shape(first[0], dim=dim), output)
+            else:
+                pictures.save(plots.gallery(chain(first, shapes), dim=dim), output)
+        else:
+            format = prepare(format, output)
+            render(ShapeReport([], []), format)  # refuses an unsuitable format at once
+            emit(ShapeReport.of(named, dim), format, output)

@@ -1,11 +1,17 @@
 """The report of `shape`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import zip_longest
+from typing import Self
 
 from polyperim import trees
 from polyperim._model.polycube import Polycube
+from polyperim._read.source import printable
 from polyperim._write.report import Cell, Report
+
+Row = tuple[Cell, ...]
 
 
 def _tree_facts(shape: Polycube) -> tuple[str, str, str]:
@@ -21,30 +27,42 @@ def _tree_facts(shape: Polycube) -> tuple[str, str, str]:
     return pattern, edges, " ".join(map(str, trees.encode(tree))) if shape.n > 2 else ""
 
 
+def _row(shape: Polycube, dim: int | None) -> Row:
+    i, d = shape.proper_dim, shape.dim if dim is None else dim
+    return shape.n, i, shape.perimeter(i), d, shape.perimeter(d), shape.loops, *_tree_facts(shape)
+
+
+_small_row = lru_cache(maxsize=4096)(_row)  # a long file of small shapes must repeat them
+
+
 @dataclass(frozen=True)
 class ShapeReport(Report):
     name = "shape"
     columns = ("n", "i", "proper_perimeter", "d", "perimeter", "loops", "pattern", "tree", "code")
-    shapes: Sequence[Polycube]
-    dim: int | None
+    facts: Sequence[Row]
+    names: Sequence[str]  # one for each shape, or none
 
-    def rows(self) -> Iterator[tuple[Cell, ...]]:
-        for shape in self.shapes:
-            i, d = shape.proper_dim, shape.dim if self.dim is None else self.dim
-            yield (
-                shape.n,
-                i,
-                shape.perimeter(i),
-                d,
-                shape.perimeter(d),
-                shape.loops,
-                *_tree_facts(shape),
-            )
+    @classmethod
+    def of(cls, shapes: Iterable[tuple[str, Polycube]], dim: int | None) -> Self:
+        """The report on shapes with their names. It keeps no shape, since they may be large."""
+        facts, names = [], []
+        for name, shape in shapes:
+            facts.append(_small_row(shape, dim) if shape.n <= 8 else _row(shape, dim))
+            names.append(name)
+        return cls(facts, names if all(names) else [])
+
+    def rows(self) -> Sequence[Row]:
+        return self.facts
+
+    def details(self) -> Mapping[str, object]:
+        return {"names": self.names} if self.names else {}
 
     def text(self) -> str:
         paragraphs = []
-        for n, i, own, d, perimeter, loops, pattern, edges, code in self.rows():
+        for row, name in zip_longest(self.facts, self.names):
+            n, i, own, d, perimeter, loops, pattern, edges, code = row
             facts = {
+                "name": printable(name or ""),
                 "size": n,
                 "proper dimension": i,
                 f"perimeter in Z^{i}": own,
@@ -54,5 +72,5 @@ class ShapeReport(Report):
                 "spanning tree": edges,
                 "code": code or ("(empty)" if n == 3 else ""),
             }
-            paragraphs.append("\n".join(f"{name}: {x}" for name, x in facts.items() if x != ""))
+            paragraphs.append("\n".join(f"{what}: {x}" for what, x in facts.items() if x != ""))
         return "\n\n".join(paragraphs) or "no shapes"
