@@ -1,12 +1,12 @@
 """One fixed polycube."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain
 from typing import Any, TypeGuard
 
 from polyperim._errors import InputError, whole_number
+from polyperim._model.cell_sets import box, cell_set, radix
 from polyperim._model.polynomial import MAX_DIM
 from polyperim._words import first_few
 
@@ -15,8 +15,6 @@ Cell = tuple[int, ...]
 MAX_AXES = 1000
 MAX_COORDINATES = 2_000_000  # cells times axes
 FARTHEST = 10**18  # the largest coordinate
-
-_BITS_AT_ONCE = 2**29  # of the keys of neighbours that are held while the perimeter is counted
 
 
 def _checked(cells: Iterable[Sequence[int]]) -> list[Cell]:
@@ -66,50 +64,30 @@ class Polycube:
     Raises InputError for cells that are ragged, repeated or not connected.
     """
 
-    # A cell is held as one integer, its key, whose digits in a mixed radix are its coordinates.
-    # Keys sort as cells do, and a step along an axis adds a constant.
-
     def __init__(self, cells: Iterable[Sequence[int]]) -> None:
         given = cells if _is_plain(cells) else _checked(cells)
         keys = [0] * len(given)
         extent = []
-        is_far = False
         for column in zip(*given, strict=True):
             low, high = min(column), max(column)
-            is_far = is_far or low < -FARTHEST or high > FARTHEST
+            if low < -FARTHEST or high > FARTHEST:
+                _checked(given)  # raises, and names the coordinate
             extent.append(high - low + 1)
-            if high > low and not is_far:
-                radix = _radix(extent[-1])
-                keys = [key * radix + (x - low) for key, x in zip(keys, column, strict=True)]
+            if high > low:
+                base = radix(extent[-1])
+                keys = [key * base + (x - low) for key, x in zip(keys, column, strict=True)]
         self._extent = tuple(extent)
-        self._steps = _steps(extent)
-        self._keys = frozenset(keys)
-        if is_far or len(self._keys) < len(keys):
-            _checked(given)  # raises, and names the cell
-        if apart := self._cut_off():
+        self._box = box(self._extent)
+        self._set = cell_set(keys, self._box)
+        self._n = len(keys)
+        if self._set.size() < len(keys):
+            _checked(given)  # raises, and names the cell that is repeated
+        if apart := self._set.cut_off():
             cell_at = dict(zip(keys, given, strict=True))
             named = first_few([cell_at[key] for key in sorted(apart)], 3)
             raise InputError(
                 f"the cells are not connected: {named} cannot be reached from {min(given)}"
             )
-
-    def _cut_off(self) -> set[int]:
-        """The keys that no path joins to the first."""
-        moves = self._moves()
-        reached = [min(self._keys)]
-        rest = set(self._keys)
-        rest.remove(reached[0])
-        for key in reached:  # it grows as we go
-            if not rest:
-                break
-            for move in moves:
-                if (neighbour := key + move) in rest:
-                    rest.remove(neighbour)
-                    reached.append(neighbour)
-        return rest
-
-    def _moves(self) -> list[int]:
-        return [move for step in self._steps.values() for move in (-step, step)]
 
     @property
     def cells(self) -> tuple[Cell, ...]:
@@ -122,12 +100,12 @@ class Polycube:
 
     @cached_property
     def _cells(self) -> tuple[Cell, ...]:
-        keys = sorted(self._keys)
+        keys = self._set.keys()
         columns = [[0] * self.n] * self.dim
-        for axis in reversed(self._steps):
-            radix = _radix(self._extent[axis])
-            columns[axis] = [key % radix for key in keys]
-            keys = [key // radix for key in keys]
+        for axis in reversed(self._box.axes):
+            base = radix(self._extent[axis])
+            columns[axis] = [key % base for key in keys]
+            keys = [key // base for key in keys]
         return tuple(zip(*columns, strict=True)) or ((),)  # Z^0 has one cell
 
     @property
@@ -137,7 +115,7 @@ class Polycube:
         >>> Polycube([(5, 7, 0), (5, 8, 0)]).n
         2
         """
-        return len(self._keys)
+        return self._n
 
     @property
     def dim(self) -> int:
@@ -164,7 +142,7 @@ class Polycube:
         >>> Polycube([(5, 7, 0), (5, 8, 0)]).proper_dim
         1
         """
-        return len(self._steps)
+        return len(self._box.axes)
 
     @property
     def loops(self) -> int:
@@ -173,9 +151,7 @@ class Polycube:
         >>> Polycube([(0, 0), (0, 1), (1, 0), (1, 1)]).loops
         1
         """
-        keys = self._keys
-        edges = sum(1 for step in self._steps.values() for key in keys if key + step in keys)
-        return edges - len(keys) + 1
+        return self._set.edges() - self._n + 1
 
     def edges(self) -> Iterator[tuple[int, int, int]]:
         """(u, v, axis) wherever cells[v] is one step up that axis from cells[u].
@@ -183,9 +159,9 @@ class Polycube:
         >>> list(Polycube([(0, 0), (0, 1), (1, 1)]).edges())
         [(0, 1, 1), (1, 2, 0)]
         """
-        index = {key: u for u, key in enumerate(sorted(self._keys))}
+        index = {key: u for u, key in enumerate(self._set.keys())}
         for key, u in index.items():
-            for axis, step in self._steps.items():
+            for axis, step in zip(self._box.axes, self._box.steps, strict=True):
                 if (v := index.get(key + step)) is not None:
                     yield u, v, axis
 
@@ -203,21 +179,15 @@ class Polycube:
 
     @cached_property
     def _proper_perimeter(self) -> int:
-        keys, moves = self._keys, self._moves()
-        bits = len(keys) * len(moves) * max(moves, default=0).bit_length()
-        if bits <= _BITS_AT_ONCE:
-            return len({key + move for move in moves for key in keys} - keys)
-        # With hundreds of axes the neighbours would fill the memory, so count them by residue.
-        modulus = 2 ** (bits // _BITS_AT_ONCE).bit_length()  # prime to the steps, which are odd
-        return sum(len(sites - keys) for sites in _sums_by_residue(keys, moves, modulus))
+        return self._set.perimeter()
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Polycube):
             return False
-        return self._extent == other._extent and self._keys == other._keys
+        return self._extent == other._extent and self._set == other._set
 
     def __hash__(self) -> int:
-        return hash((self._extent, self._keys))
+        return hash((self._extent, self._set))
 
     def __repr__(self) -> str:
         return f"Polycube({list(self.cells)})"
@@ -227,28 +197,3 @@ class Polycube:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         Polycube.__init__(self, list(state["_cells"]))
-
-
-def _radix(length: int) -> int:
-    """It has room for a step past either end, and is odd: powers of 2 collide in Python's hash."""
-    return (length + 2) | 1
-
-
-def _steps(extent: Sequence[int]) -> dict[int, int]:
-    """For each axis that varies, in order, what one step up it adds to a key."""
-    steps = []
-    step = 1
-    for axis in reversed(range(len(extent))):
-        if extent[axis] > 1:
-            steps.append((axis, step))
-            step *= _radix(extent[axis])
-    return dict(reversed(steps))
-
-
-def _sums_by_residue(keys: Iterable[int], moves: Sequence[int], modulus: int) -> Iterator[set[int]]:
-    """Every key + move, one residue class at a time."""
-    classes = defaultdict(list)
-    for key in keys:
-        classes[key % modulus].append(key)
-    for residue in range(modulus):
-        yield {key + move for move in moves for key in classes[(residue - move) % modulus]}

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 from polyperim._errors import InputError
 from polyperim._model.polycube import MAX_COORDINATES
-from polyperim._read.shapes.reading import check_count, check_size
+from polyperim._read.shapes.reading import check_size
 from polyperim._read.shapes.rows import Rows
 from polyperim._read.shapes.words import line_number, name_in
 from polyperim._read.source import shown
@@ -32,7 +32,8 @@ _DRESS = re.compile(rf'"[xyz]":|(?<![\w.]){_CALL}(?=[(\[{{])')
 _TOKEN = re.compile(
     rf"""(?:[\s,;]++|{_COMMENT})*+
     (?:(?P<key>{_STRING}|[\w.]++)\s*+(?:=>|->|[:=]++)\s*+)?
-    (?:(?P<rows>(?:{_ROW}[\s,;]*+)++)
+    (?:(?P<matrix>\[\s*+(?:{_ROW}[\s,;]*+){{1,1000}}+\])  # a short cut for the commonest group
+      |(?P<rows>(?:{_ROW}[\s,;]*+){{1,{MAX_COORDINATES + 1}}}+)
       |(?P<dressed>(?:{_DRESSED_ROW}[\s,;]*+)++)
       |(?:{_CALL}\s*+)?(?P<open>[\[({{])
       |(?P<close>[\])}}])
@@ -49,7 +50,7 @@ _OUTSIDE = re.compile(  # the text before the next data, up to the end of its li
     rf"(?:[\s,;]++|{_COMMENT})*+((?:[^\n\[({{\#%]++|(?!{DATA})[\[({{]|\#(?=\d))*+)"
 )
 _TITLE = re.compile(r"""["']?(?:[^\W\d]|\d++\s*+[:.)=]$|\d++\W?[^\W\d]{2})""")
-_AS_LINES = str.maketrans("[({,;\"'\n])}", "        \n\n\n")
+_AS_LINES = str.maketrans("[({,;\"'\n])}", "        \n\n\n")  # characters keep their places
 
 
 @dataclass(slots=True)
@@ -64,12 +65,11 @@ class Group:
 Node = Group | Rows | str
 
 
-def parse(text: str, max_shapes: int | None) -> Group:
+def parse(text: str) -> Group:
     """The outermost items, each with the name or title before it as its key."""
     group = top = Group("")
     above: list[tuple[Group, str]] = []  # the open groups, each with the key of the next
-    only_cells = '"cells"' in text  # then other lists of rows are no shapes
-    at = shapes = 0
+    at = 0
     while True:
         title, at = _title(text, at) if group is top else ("", at)
         token = _TOKEN.match(text, at)
@@ -87,17 +87,18 @@ def parse(text: str, max_shapes: int | None) -> Group:
             if token[kind] != _CLOSING.get(group.bracket):
                 raise _error(text, at, f"{token[kind]!r} closes no bracket")
             node = _closed(group, text, at)
-            is_list = node is group and not group.has_keys and _begins_with_rows(group)
             group, key = above.pop()
-            if is_list and (key == "cells" or not only_cells):
-                shapes += 1
-                check_count(shapes, max_shapes)
             group.has_keys |= isinstance(node, Group) and node.has_keys
+        elif kind == "matrix":
+            start = token.start(kind) + 1
+            node = Group("[", [("", Rows(text[start : at - 1].translate(_AS_LINES), text, start))])
         elif kind == "word":
             node = _unquoted(token[kind])
         elif kind in ("rows", "dressed"):
             run = token[kind] if kind == "rows" else _DRESS.sub("", token[kind])
-            node = Rows(as_lines(run), text, token.start(kind))
+            node = Rows(run.translate(_AS_LINES), text, token.start(kind))
+            if above and kind == "rows":
+                check_size(node.text.count("\n"))
         elif above:
             raise InputError(f"a {_CLOSING[group.bracket]!r} is missing at the end")
         else:
@@ -106,15 +107,6 @@ def parse(text: str, max_shapes: int | None) -> Group:
         group.has_keys |= bool(key)
         if len(group.items) > MAX_COORDINATES and not isinstance(node, Group):
             check_size(len(group.items))
-
-
-def as_lines(run: str) -> str:
-    """Rows in brackets as one row a line. Every character keeps its place."""
-    return run.translate(_AS_LINES)
-
-
-def _begins_with_rows(group: Group) -> bool:
-    return bool(group.items) and isinstance(group.items[0][1], Rows)
 
 
 def _title(text: str, at: int) -> tuple[str, int]:

@@ -6,7 +6,7 @@ is warned of any other that is valid and gives different shapes.
 
 import logging
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 from polyperim._errors import InputError
@@ -40,19 +40,15 @@ def choose(
     failures: dict[Layout, InputError] = {}
     for place, reading in enumerate(rivals):
         try:
-            if len(rivals) == 1 and not reading.doubt:  # there is nothing to say first
-                yield from _shapes(reading, max_shapes)
-                return
-            kept = _validate(reading, max_shapes)
+            shapes, others = _attempt(reading, rivals[place + 1 :], max_shapes)
+            first = list(islice(shapes, 1))
+            _report(file, reading, others, is_fallback=bool(failures))
+            yield from chain(first, shapes)
+            return
         except TooManyShapesError:
             raise
         except InputError as error:
             failures[reading.layout] = error
-            continue
-        others = [x for x in rivals[place + 1 :] if _is_another_answer(x, kept, max_shapes)]
-        _report(file, reading, others, is_fallback=bool(failures))
-        yield from _shapes(reading, max_shapes) if kept is None else kept
-        return
     raise _refusal(readings, failures, max_shapes)
 
 
@@ -77,6 +73,17 @@ def _shapes(reading: Reading, max_shapes: int | None) -> Iterator[NamedShape]:
                 raise InputError(f"shape {number} ({shown(piece.name)}): {error}") from None
             raise InputError(f"shape {number}: {error}" if number > 1 else str(error)) from None
         yield NamedShape(piece.name, shape)
+
+
+def _attempt(
+    reading: Reading, rivals: Sequence[Reading], max_shapes: int | None
+) -> tuple[Iterator[NamedShape], list[Reading]]:
+    """The shapes, and the rivals that give others. Without rivals, they are checked as they go."""
+    if not rivals:
+        return _shapes(reading, max_shapes), []
+    kept = _validate(reading, max_shapes)
+    others = [rival for rival in rivals if _is_another_answer(rival, kept, max_shapes)]
+    return _shapes(reading, max_shapes) if kept is None else iter(kept), others
 
 
 def _validate(reading: Reading, max_shapes: int | None) -> list[NamedShape] | None:

@@ -3,15 +3,17 @@
 import csv
 import re
 from array import array
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice, pairwise
+from operator import itemgetter
 
 from polyperim._errors import InputError
 from polyperim._model.polycube import MAX_COORDINATES, Cell
 from polyperim._read.shapes.reading import Piece, check_count, check_size
-from polyperim._read.shapes.words import coordinate, line_end, line_number, lines_of
+from polyperim._read.shapes.words import chunks_of, coordinate, line_end, line_number, lines_of
 from polyperim._read.source import shown
 
 _QUOTED = re.compile(r'"[^"]*"')
@@ -52,9 +54,13 @@ class Table:
     header: str = ""  # skipped where it comes again
     above: int = 0  # the lines of the file above `text`
 
+    @property
+    def _delimiter(self) -> str:
+        return delimiter_of(self.text[self.start : line_end(self.text, self.start)])
+
     def _rows(self) -> Iterator[tuple[int, list[str]]]:
         """Each row with the number of its line."""
-        delimiter = delimiter_of(self.text[self.start : line_end(self.text, self.start)])
+        delimiter = self._delimiter
         header = next(_split([self.header], delimiter))
         number = self.above + line_number(self.text, self.start) - 1
         width = self.width
@@ -84,17 +90,35 @@ class Table:
 
     def pieces(self, axes: Sequence[int], labels: Sequence[int]) -> list[Piece]:
         """One piece for each label, in the order in which these first appear."""
+        self._check_limits(len(axes), labels)
         shapes: dict[str, array[int]] = {}
-        last: list[str] | None = None
+        label_in = itemgetter(*labels) if labels else lambda _: ""
+        last = None
         for number, fields in self._rows():
-            if (label := [fields[k] for k in labels]) != last:
-                last, name = label, " ".join(map(str.strip, label))
+            if label_in(fields) != last:
+                last, name = label_in(fields), " ".join(fields[k].strip() for k in labels)
                 if labels and not name:
                     raise InputError(f"line {number}: its label is empty")
                 values = shapes.setdefault(name, array("q"))
                 check_count(len(shapes), self.max_shapes)
             _append(values, fields, axes, number)
         return [Piece(name, partial(_cells, values, len(axes))) for name, values in shapes.items()]
+
+    def _check_limits(self, dim: int, labels: Sequence[int]) -> None:
+        """Refuse a large file promptly: a pattern finds its labels much faster than `csv` does."""
+        if len(self.text) < MAX_COORDINATES or len(labels) > 1 or self._delimiter == "|":
+            return
+        gap = re.escape(self._delimiter) or r" \t"
+        parting = f"{gap} *+" if self._delimiter else f"[{gap}]++"
+        field = rf'(?:"[^"\n]*+"|[^{gap}"\n]++)'
+        skipped = rf"(?:{field}{parting}){{{labels[0]}}}({field})" if labels else r'[-+"\d]()'
+        label = re.compile(rf"\n *+{skipped}")
+        rows: Counter[str] = Counter()
+        for chunk in chunks_of(self.text, self.start):
+            found = label.findall(chunk)
+            rows.update(found)
+            check_count(len(rows) - 1, self.max_shapes)  # one may be a repeated header
+            check_size(dim * max(map(rows.__getitem__, set(found)), default=0))
 
     def blocks(self, axes: Sequence[int]) -> Iterator[Piece]:
         """One piece for each run of rows between blank lines."""

@@ -17,13 +17,14 @@ from polyperim._model.polycube import Cell
 from polyperim._read.shapes.marks import BLANKS, COMMENT, marks_of
 from polyperim._read.shapes.reading import Layout, Piece, Reading, check_size
 from polyperim._read.shapes.rows import SAMPLE
-from polyperim._read.shapes.words import LONGEST_TITLE, line_number, name_in
+from polyperim._read.shapes.words import LONGEST_TITLE, line_end, line_number, name_in
 from polyperim._read.source import shown
 
 _RULE = re.compile(r"\s*(?:[-=_~]{3,}|`{3}\w*)\s*")
 _WORDS = re.compile(r"[0-9]|([^\W_])(?!\1)[^\W_]|:\s*$")  # what no row of marks has
 _SPACED_ROWS = re.compile(r"(?: *+[#.](?: ++[#.|])*+ *+\n)++")
 _LAYER = re.compile(r"(?i)(?:layer|slice|level|z)\W*[0-9]+")
+_HEAD = 2**16  # characters, by which a file is judged
 _LARGEST_SAMPLE = 10_000  # characters of a drawing
 
 
@@ -49,13 +50,15 @@ class _Sheet:
         if self.marks.isalpha() and len({mark for mark in self.marks if mark in rows}) > 1:
             line = line_number(self.text, at)
             raise InputError(f"line {line}: one drawing must have one mark for all its cells")
-        if rows.strip("#. |\n"):
-            for mark in self.marks:
-                rows = rows.replace(mark, "#")
-            for blank in BLANKS:
-                rows = rows.replace(blank, ".")
-            rows = rows.replace("]", "#").replace("\xa0", " ").expandtabs()
-        return rows
+        for old, new in self._spellings:
+            rows = rows.replace(old, new)
+        return rows.expandtabs() if "\t" in rows else rows
+
+    @cached_property
+    def _spellings(self) -> list[tuple[str, str]]:
+        """The characters in use other than `#`, `.` and the space, with the one that each means."""
+        meanings = {"\xa0": " "} | dict.fromkeys(BLANKS, ".") | dict.fromkeys(self.marks + "]", "#")
+        return [(old, new) for old, new in meanings.items() if old != new and old in self.text]
 
     def drawings(self, comments_part: bool = False) -> Iterator[Drawn]:
         name = ""
@@ -96,9 +99,10 @@ def readings(text: str) -> list[Reading]:
         return []
     sheet = _Sheet(text + "\n\n", marks)
     whole = Reading(Layout.DRAWING, partial(_pieces, sheet.drawings))
+    head = _Sheet(text[: line_end(text, _HEAD)] + "\n\n", marks)
     try:
-        first = list(islice(sheet.drawings(), SAMPLE))
-        parted = list(islice(sheet.drawings(comments_part=True), SAMPLE))
+        first = list(islice(head.drawings(), SAMPLE))
+        parted = list(islice(head.drawings(comments_part=True), SAMPLE))
     except InputError:
         return [whole]
     small = [drawn for drawn in first if len(drawn.picture) <= _LARGEST_SAMPLE]

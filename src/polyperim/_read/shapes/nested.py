@@ -10,7 +10,7 @@ from polyperim._errors import InputError
 from polyperim._read.shapes import brackets, grids, rows
 from polyperim._read.shapes.brackets import AXES, Group, Node
 from polyperim._read.shapes.grids import Grid
-from polyperim._read.shapes.reading import Layout, Piece, Reading
+from polyperim._read.shapes.reading import Layout, Piece, Reading, check_count
 from polyperim._read.shapes.rows import SAMPLE, Rows
 from polyperim._read.source import shown
 
@@ -30,7 +30,8 @@ _SEMICOLON_ROWS = re.compile(r"[0-9][ ,]++[+-]?[0-9]++ *+;\s*+[+-]?[0-9]")  # [0
 _LINE_ROWS = re.compile(r"[0-9][ \t,]++[+-]?[0-9]++[ \t]*+\n\s*+[+-]?[0-9]")
 _FLAT_MATRIX = re.compile(r"\[([-+0-9.eE\s,;]++)\]")
 _ROW_END = re.compile(r"(?<=[0-9.])[ \t]*+(?:;|(?=\n))(?=\s*+[-+0-9])")
-_PLAIN_LIST = re.compile(r"\[|\{\s*+[0-9TF]")
+_PLAIN_LIST = re.compile(r"\s*+(?:\[|\{\s*+[0-9TF])")
+_LIST_OF_ROWS = re.compile(r"[\[{]\s*+[\[({]\s*+[-0-9]")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*+\n")
 _LINE_END = re.compile(r"(?<=[\])}])[ \t,;]*+\n")
 _TWO_ON_A_LINE = re.compile(r"[\])}][ \t,;]*+[\[({]")
@@ -57,7 +58,9 @@ def is_nested(text: str) -> bool:
 
 
 def readings(text: str, max_shapes: int | None) -> list[Reading]:
-    top = brackets.parse(_plainly(text), max_shapes)
+    if max_shapes is not None:
+        check_count(_least_lists(text, max_shapes + 1), max_shapes)
+    top = brackets.parse(_plainly(text))
     if top.items and _axis_columns(top) is None and (runs := _runs(top)):
         return _of_loose_rows([(key, run) for (key, _), run in zip(top.items, runs, strict=True)])
     arrays = list(_arrays(top, "", ""))
@@ -83,6 +86,13 @@ def readings(text: str, max_shapes: int | None) -> list[Reading]:
     if key in _GRID_KEYS:
         return [Reading(Layout.GRID, as_grid), Reading(cells.layout, cells.pieces, likely=False)]
     return found
+
+
+def _least_lists(text: str, most: int) -> int:
+    """A quick count of the lists of rows, which may fall short, and may stop at `most`."""
+    if '"cells"' in text[:_HEAD]:  # then other lists are remarks
+        return text.count('"cells"')
+    return sum(1 for _ in islice(_LIST_OF_ROWS.finditer(text), most))
 
 
 def _plainly(text: str) -> str:
@@ -159,9 +169,10 @@ def _arrays(node: Node, name: str, key: str) -> Iterator[Array]:
             yield Array(name, key, node)
         return
     fields = {field.lower(): item for field, item in node.items} if node.bracket else {}
-    if known := next((k for k in _KEYS if isinstance(fields.get(k), Group)), None):
-        names = (item for k in _NAME_KEYS if isinstance(item := fields.get(k), str))
-        yield from _arrays(fields[known], next(names, name), known)
+    if known := [k for k in fields if k in _KEYS and isinstance(fields[k], Group)]:
+        names = [item for k in _NAME_KEYS if k in fields and isinstance(item := fields[k], str)]
+        key = min(known, key=_KEYS.index)
+        yield from _arrays(fields[key], names[0] if names else name, key)
     elif columns := _axis_columns(node):
         yield Array(name, "cells", Group("[", [("", columns)]))
     elif node.bracket in ("[", "(") and _runs(node):

@@ -39,8 +39,12 @@ class Rows(NamedTuple):
         return Piece(name, self.cells)
 
     def cells(self) -> list[Cell]:
-        rows = map(str.split, lines_of(self.text))
+        widths = set(map(len, map(str.split, lines_of(self.text)))) - {0}
         try:
+            if len(widths) == 1:
+                numbers = map(coordinate, self.text.split())
+                return list(zip(*[numbers] * widths.pop(), strict=True))
+            rows = map(str.split, lines_of(self.text))  # ragged: Polycube will name the cell
             return [tuple(map(coordinate, words)) for words in rows if words]
         except ValueError as error:
             raise self._bad_word(error.args[0], "a whole coordinate") from None

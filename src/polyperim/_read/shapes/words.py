@@ -1,9 +1,10 @@
 """The words and lines of a text: which are numbers, and which are titles."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache
+from itertools import chain
 
 from polyperim._model.polycube import FARTHEST
 
@@ -40,7 +41,7 @@ def is_title(line: str) -> bool:
     """Whether the line is text. A cell with one bad coordinate must not pass for that."""
     words = words_of(line)
     numbers = sum(map(is_number, words))
-    if numbers == len(words):
+    if numbers == len(words) or re.match(r"\s*[\[({]+\s*[-+0-9]", line):
         return False
     if line.rstrip().endswith(":"):
         return True
@@ -58,11 +59,18 @@ def name_in(title: str) -> str:
     return title[:LONGEST_TITLE].strip(" \t:=,;|\"'")
 
 
-def lines_of(text: str, start: int = 0) -> Iterator[str]:
+def lines_of(text: str, start: int = 0) -> Iterable[str]:
     """The lines from `start` on. A list of them all could take twenty times the text's room."""
+    if len(text) <= _CHUNK:
+        return text[start:].split("\n")
+    return chain.from_iterable(chunk.split("\n") for chunk in chunks_of(text, start))
+
+
+def chunks_of(text: str, start: int) -> Iterator[str]:
+    """The text from `start` on, some whole lines at a time."""
     while start < len(text):
         end = line_end(text, start + _CHUNK)
-        yield from text[start:end].split("\n")
+        yield text[start:end]
         start = end + 1
 
 

@@ -29,7 +29,9 @@ def _tree_facts(shape: Polycube) -> tuple[str, str, str]:
 
 def _row(shape: Polycube, dim: int | None) -> Row:
     i, d = shape.proper_dim, shape.dim if dim is None else dim
-    return shape.n, i, shape.perimeter(i), d, shape.perimeter(d), shape.loops, *_tree_facts(shape)
+    own = shape.perimeter(i)
+    perimeter = own if d == i else shape.perimeter(d)
+    return shape.n, i, own, d, perimeter, shape.loops, *_tree_facts(shape)
 
 
 _small_row = lru_cache(maxsize=4096)(_row)  # a long file of small shapes must repeat them

@@ -1,0 +1,141 @@
+"""The cells of a polycube as integers, and what is counted on them.
+
+A cell's key is the number whose digits, in a mixed radix, are its coordinates. So keys sort as
+cells do, and a step along an axis adds a constant. `KeySet` holds the keys in a set. `Bitboard`
+holds them as the bits of one integer, which moves all cells at once; it suits a well filled box.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+_BITS_AT_ONCE = 2**29  # of the neighbours' keys that are held while the perimeter is counted
+_PLACES_PER_CELL = 64  # in an emptier box, a bitboard is no faster than a set
+_FLOODED_PER_CELL = 4000  # bits that a flood covers in the time that a search takes for one cell
+
+
+def radix(length: int) -> int:
+    """The base of an axis's digit. It leaves room for a step past either end."""
+    return (length + 2) | 1  # powers of 2 would collide in Python's hash
+
+
+class Box(NamedTuple):
+    axes: tuple[int, ...]  # those that vary
+    steps: tuple[int, ...]  # what a step up each of these adds to a key
+    places: int  # above every key
+
+
+@lru_cache(maxsize=1024)
+def box(extent: tuple[int, ...]) -> Box:
+    axes = tuple(axis for axis, length in enumerate(extent) if length > 1)
+    steps = [1]
+    for axis in reversed(axes):
+        steps.append(steps[-1] * radix(extent[axis]))
+    places = steps.pop()
+    return Box(axes, tuple(reversed(steps)), places)
+
+
+class KeySet(NamedTuple):
+    members: frozenset[int]
+    steps: tuple[int, ...]
+
+    def size(self) -> int:
+        return len(self.members)
+
+    def keys(self) -> list[int]:
+        return sorted(self.members)
+
+    def cut_off(self) -> set[int]:
+        """The keys that no path joins to the first."""
+        moves = self._moves()
+        reached = [min(self.members)]
+        rest = set(self.members)
+        rest.remove(reached[0])
+        for key in reached:  # it grows as we go
+            if not rest:
+                break
+            for move in moves:
+                if (neighbour := key + move) in rest:
+                    rest.remove(neighbour)
+                    reached.append(neighbour)
+        return rest
+
+    def edges(self) -> int:
+        keys = self.members
+        return sum(1 for step in self.steps for key in keys if key + step in keys)
+
+    def perimeter(self) -> int:
+        return sum(len(neighbours - self.members) for neighbours in self._neighbours())
+
+    def _neighbours(self) -> Iterator[set[int]]:
+        """In disjoint sets: with hundreds of axes, all at once would fill the memory."""
+        moves = self._moves()
+        bits = self.size() * len(moves) * max(moves, default=0).bit_length()
+        if bits <= _BITS_AT_ONCE:
+            yield {key + move for move in moves for key in self.members}
+            return
+        modulus = 2 ** (bits // _BITS_AT_ONCE).bit_length()  # prime to the steps, which are odd
+        classes = defaultdict(list)
+        for key in self.members:
+            classes[key % modulus].append(key)
+        for residue in range(modulus):
+            yield {key + move for move in moves for key in classes[(residue - move) % modulus]}
+
+    def _moves(self) -> list[int]:
+        return [move for step in self.steps for move in (-step, step)]
+
+
+class Bitboard(NamedTuple):
+    bits: int
+    steps: tuple[int, ...]
+
+    @classmethod
+    def of(cls, keys: Sequence[int], box: Box) -> "Bitboard":
+        digits = bytearray(b"0") * box.places
+        one = ord("1")
+        for key in keys:
+            digits[key] = one
+        digits.reverse()
+        return cls(int(digits, 2), box.steps)
+
+    def size(self) -> int:
+        return self.bits.bit_count()
+
+    def keys(self) -> list[int]:
+        return [key for key, digit in enumerate(reversed(f"{self.bits:b}")) if digit == "1"]
+
+    def cut_off(self) -> set[int]:
+        """The keys that no path joins to the first.
+
+        A flood takes one round for each step of the longest path, so a winding shape is left to
+        the search.
+        """
+        bits, steps = self
+        reached = bits & -bits
+        for _ in range(_FLOODED_PER_CELL * bits.bit_count() // bits.bit_length()):
+            before = reached
+            for step in steps:
+                reached |= (reached << step | reached >> step) & bits
+            if reached == bits:
+                return set()
+            if reached == before:
+                break
+        return KeySet(frozenset(self.keys()), steps).cut_off()
+
+    def edges(self) -> int:
+        return sum([(self.bits & self.bits >> step).bit_count() for step in self.steps])
+
+    def perimeter(self) -> int:
+        cells = self.bits << max(self.steps, default=0)  # with room for a step down
+        grown = cells
+        for step in self.steps:
+            grown |= cells << step | cells >> step
+        return (grown ^ cells).bit_count()
+
+
+def cell_set(keys: Sequence[int], box: Box) -> KeySet | Bitboard:
+    """The keys in the form that suits them. Equal shapes get equal forms."""
+    if box.places <= _PLACES_PER_CELL * len(keys):
+        return Bitboard.of(keys, box)
+    return KeySet(frozenset(keys), box.steps)
