@@ -1,3 +1,6 @@
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import chain, islice
 from typing import Annotated
 
@@ -14,6 +17,18 @@ from polyperim._write.formats import render
 from polyperim._write.reports.shapes import ShapeReport
 
 _MAX_SHAPES = 200_000
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes millions of tuples and no cycles, so looking for cycles only costs time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def command(
@@ -39,7 +54,7 @@ def command(
     if dim is not None:
         whole_number("the dimension", dim)
     named = read_named_shapes(file, layout, _MAX_SHAPES)
-    with session(quiet):
+    with session(quiet), _collector_paused():
         if output and pictures.is_picture(output):
             shapes = (shape for _, shape in named)
             first = list(islice(shapes, 2))

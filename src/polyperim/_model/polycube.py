@@ -75,11 +75,12 @@ class Polycube:
             extent.append(high - low + 1)
             if high > low:
                 base = radix(extent[-1])
-                keys = [key * base + (x - low) for key, x in zip(keys, column, strict=True)]
+                keys = [key * base + x - low for key, x in zip(keys, column, strict=True)]
         self._extent = tuple(extent)
         self._box = box(self._extent)
         self._set = cell_set(keys, self._box)
         self._n = len(keys)
+        self._proper_perimeter: int | None = None
         if self._set.size() < len(keys):
             _checked(given)  # raises, and names the cell that is repeated
         if apart := self._set.cut_off():
@@ -173,13 +174,11 @@ class Polycube:
         (6, 2, 10)
         """
         dim = self.dim if dim is None else whole_number("the dimension", dim, 0, MAX_DIM)
-        if dim < self.proper_dim:
-            raise InputError(f"the shape spans {self.proper_dim} axes, so it is not in Z^{dim}")
-        return self._proper_perimeter + 2 * self.n * (dim - self.proper_dim)
-
-    @cached_property
-    def _proper_perimeter(self) -> int:
-        return self._set.perimeter()
+        if dim < (proper_dim := self.proper_dim):
+            raise InputError(f"the shape spans {proper_dim} axes, so it is not in Z^{dim}")
+        if self._proper_perimeter is None:
+            self._proper_perimeter = self._set.perimeter()
+        return self._proper_perimeter + 2 * self._n * (dim - proper_dim)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Polycube):

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from polyperim._errors import InputError
+from polyperim._words import printable
 
 MAX_BYTES = 128 * 2**20
 
@@ -59,20 +60,9 @@ class BinaryFileError(InputError):
     """The bytes are not text. A reader catches this to add what it does read."""
 
 
-def printable(text: str) -> str:
-    r"""The text with every character that a terminal might obey spelt out.
-
-    >>> print(printable("caf\xe9\x1b[2J"))
-    café\x1b[2J
-    """
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
-
-
 def name_of(source: Source) -> str:
     """What messages and reports call the file; it is safe to print."""
-    return "standard input" if str(source) == "-" else printable(str(source))
+    return "standard input" if str(source) == "-" else printable(str(source).replace("\n", r"\n"))
 
 
 def read_bytes(source: Source) -> bytes:

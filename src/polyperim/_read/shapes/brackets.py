@@ -26,13 +26,15 @@ _COMMENT = r"(?:\#|//|%).*+|\(\*[^*]*+\*\)|/\*[^*]*+\*/"
 _CALL = r"[A-Za-z_][\w.]*+"
 _FLAT = r"[^\[\](){}:=>\#%/*]++"
 _ROW = rf"(?:\[{_FLAT}\]|\({_FLAT}\)|\{{{_FLAT}\}})"
+_MATRIX = rf"\[\s*+(?:{_ROW}[\s,;]*+){{1,1000}}+\]"
 _OBJECT = r'\{\s*+"x":[-\d\s]++,\s*+"y":[-\d\s]++(?:,\s*+"z":[-\d\s]++)?\}'
 _DRESSED_ROW = rf"(?:(?:{_CALL})?\(\s*+{_ROW}\s*+\)|{_CALL}{_ROW}|{_OBJECT})"  # vector([0, 1])
 _DRESS = re.compile(rf'"[xyz]":|(?<![\w.]){_CALL}(?=[(\[{{])')
 _TOKEN = re.compile(
     rf"""(?:[\s,;]++|{_COMMENT})*+
     (?:(?P<key>{_STRING}|[\w.]++)\s*+(?:=>|->|[:=]++)\s*+)?
-    (?:(?P<matrix>\[\s*+(?:{_ROW}[\s,;]*+){{1,1000}}+\])  # a short cut for the commonest group
+    (?:(?P<matrix>{_MATRIX})  # short cuts for the commonest groups
+      |\{{"cells":\ (?P<listed>{_MATRIX})(?:,\ "(?:perimeter|multiplicity)":\ \d++)*+\}}
       |(?P<rows>(?:{_ROW}[\s,;]*+){{1,{MAX_COORDINATES + 1}}}+)
       |(?P<dressed>(?:{_DRESSED_ROW}[\s,;]*+)++)
       |(?:{_CALL}\s*+)?(?P<open>[\[({{])
@@ -90,8 +92,10 @@ def parse(text: str) -> Group:
             group, key = above.pop()
             group.has_keys |= isinstance(node, Group) and node.has_keys
         elif kind == "matrix":
-            start = token.start(kind) + 1
-            node = Group("[", [("", Rows(text[start : at - 1].translate(_AS_LINES), text, start))])
+            node = _matrix(text, *token.span(kind))
+        elif kind == "listed":
+            node = Group("{", [("cells", _matrix(text, *token.span(kind)))], has_keys=True)
+            group.has_keys = True
         elif kind == "word":
             node = _unquoted(token[kind])
         elif kind in ("rows", "dressed"):
@@ -107,6 +111,11 @@ def parse(text: str) -> Group:
         group.has_keys |= bool(key)
         if len(group.items) > MAX_COORDINATES and not isinstance(node, Group):
             check_size(len(group.items))
+
+
+def _matrix(text: str, start: int, end: int) -> Group:
+    rows = Rows(text[start + 1 : end - 1].translate(_AS_LINES), text, start + 1)
+    return Group("[", [("", rows)])
 
 
 def _title(text: str, at: int) -> tuple[str, int]:

@@ -48,7 +48,7 @@ def choose(
         except TooManyShapesError:
             raise
         except InputError as error:
-            failures[reading.layout] = error
+            failures[reading.layout] = type(error)(str(error))  # its frames may hold many cells
     raise _refusal(readings, failures, max_shapes)
 
 

@@ -8,7 +8,7 @@ from typing import Self
 
 from polyperim import trees
 from polyperim._model.polycube import Polycube
-from polyperim._read.source import printable
+from polyperim._words import printable
 from polyperim._write.report import Cell, Report
 
 Row = tuple[Cell, ...]
@@ -29,8 +29,8 @@ def _tree_facts(shape: Polycube) -> tuple[str, str, str]:
 
 def _row(shape: Polycube, dim: int | None) -> Row:
     i, d = shape.proper_dim, shape.dim if dim is None else dim
-    own = shape.perimeter(i)
-    perimeter = own if d == i else shape.perimeter(d)
+    perimeter = shape.perimeter(dim)
+    own = perimeter if d == i else shape.perimeter(i)
     return shape.n, i, own, d, perimeter, shape.loops, *_tree_facts(shape)
 
 
@@ -64,7 +64,7 @@ class ShapeReport(Report):
         for row, name in zip_longest(self.facts, self.names):
             n, i, own, d, perimeter, loops, pattern, edges, code = row
             facts = {
-                "name": printable(name or ""),
+                "name": printable(" ".join(name.split())) if name else "",
                 "size": n,
                 "proper dimension": i,
                 f"perimeter in Z^{i}": own,
