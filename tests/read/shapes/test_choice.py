@@ -48,6 +48,8 @@ def test_two_readings(read, warned, text, taken, usual, other, chosen):
         ('"x" "y"\n"1" 0 0\n"2" 0 1\n"3" 1 1', "axes", [(3, 2)]),
         ("x,y,mass\n0,0,0.5\n0,1,0.25", "axes", [(2, 2)]),
         ("x,y,colour\n0,0,red\n0,1,blue", "cells", [(2, 2)]),
+        ("name,x,y\nEll,0,0\nell,0,1", "labelled", [(1, 2), (1, 2)]),
+        ("name,x,y\nell,0,0\nTotal,0,0", "labelled", [(1, 2), (1, 2)]),
         ("0 1 0\n1 1 1\n0 0 0", "grid", [(4, 2)]),
         ("2 2 1 1 1 1 0", "cells", [(1, 7)]),
         ("[0, 0, 0, 1, 0, 2]", "cells", [(1, 6)]),

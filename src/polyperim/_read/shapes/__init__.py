@@ -3,6 +3,7 @@
 A reader lists the ways in which its file might be meant (`reading`), and `choice` picks one.
 """
 
+import re
 from collections.abc import Iterator
 from functools import partial
 
@@ -14,6 +15,7 @@ from polyperim._read.shapes.choice import NamedShape, choose
 from polyperim._read.shapes.reading import Layout, Piece, Reading, check_size
 from polyperim._read.source import BinaryFileError, Source, decode, name_of, read_bytes, shown
 
+_MARKDOWN_FENCE = re.compile(r"^```\w*+$", re.MULTILINE)
 _FORMS = "coordinates, 0/1 grids and drawings as text, .pcube and .npy, each plain or in gzip"
 
 
@@ -55,6 +57,8 @@ def _readings(data: bytes, max_shapes: int | None) -> list[Reading]:
     if data.startswith(npy.MAGIC):
         return npy.readings(data)
     text = decode(data)
+    if "`" in text:
+        text = _MARKDOWN_FENCE.sub("", text)
     drawn = drawing.readings(text)
     if drawn and not marks.has_numbers(text):
         return drawn

@@ -34,8 +34,7 @@ def choose(
 ) -> Iterator[NamedShape]:
     """The shapes under the layout asked for, or else under the first valid reading."""
     if layout is not None:
-        yield from _shapes(_asked_for(layout, readings), max_shapes)
-        return
+        readings = _asked_for(layout, readings)
     rivals = [reading for reading in readings if reading.likely]
     failures: dict[Layout, InputError] = {}
     for place, reading in enumerate(rivals):
@@ -48,15 +47,15 @@ def choose(
         except TooManyShapesError:
             raise
         except InputError as error:
-            failures[reading.layout] = type(error)(str(error))  # its frames may hold many cells
+            # A copy, since the error's frames may hold many cells.
+            failures.setdefault(reading.layout, type(error)(str(error)))
     raise _refusal(readings, failures, max_shapes)
 
 
-def _asked_for(layout: str, readings: Sequence[Reading]) -> Reading:
-    for reading in readings:
-        if reading.layout == layout:
-            return reading
-    offered = ", ".join(reading.layout for reading in readings)
+def _asked_for(layout: str, readings: Sequence[Reading]) -> list[Reading]:
+    if asked := [Reading(x.layout, x.pieces) for x in readings if x.layout == layout]:
+        return asked
+    offered = ", ".join(dict.fromkeys(reading.layout for reading in readings))
     raise InputError(f"--layout {layout} does not fit it; those that may are: {offered}")
 
 
@@ -82,7 +81,11 @@ def _attempt(
     if not rivals:
         return _shapes(reading, max_shapes), []
     kept = _validate(reading, max_shapes)
-    others = [rival for rival in rivals if _is_another_answer(rival, kept, max_shapes)]
+    others = [
+        rival
+        for rival in rivals
+        if rival.layout != reading.layout and _is_another_answer(rival, kept, max_shapes)
+    ]
     return _shapes(reading, max_shapes) if kept is None else iter(kept), others
 
 

@@ -9,15 +9,16 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import islice, pairwise
 from operator import itemgetter
+from unicodedata import normalize
 
 from polyperim._errors import InputError
 from polyperim._model.polycube import MAX_COORDINATES, Cell
 from polyperim._read.shapes.reading import Piece, check_count, check_size
-from polyperim._read.shapes.words import chunks_of, coordinate, line_end, line_number, lines_of
+from polyperim._read.shapes.words import chunks_of, coordinate, line_number, lines_of
 from polyperim._read.source import shown
 
 _QUOTED = re.compile(r'"[^"]*"')
-_BLANK_LINE = re.compile(r'\n[ \t,;"|]*+\n[\s,;"|]*+[^\s,;"|]')
+_BLANK_LINE = re.compile(r'\n[ \t,;"|]*+\n[ \t,;"|]*+[^\s,;"|]')  # with a row below it
 
 
 def delimiter_of(line: str) -> str:
@@ -49,23 +50,19 @@ def fields_of(line: str, delimiter: str) -> list[str]:
 class Table:
     text: str
     start: int
+    delimiter: str
     width: int
     max_shapes: int | None
     header: str = ""  # skipped where it comes again
     above: int = 0  # the lines of the file above `text`
 
-    @property
-    def _delimiter(self) -> str:
-        return delimiter_of(self.text[self.start : line_end(self.text, self.start)])
-
     def _rows(self) -> Iterator[tuple[int, list[str]]]:
         """Each row with the number of its line."""
-        delimiter = self._delimiter
-        header = next(_split([self.header], delimiter))
+        header = next(_split([self.header], self.delimiter))
         number = self.above + line_number(self.text, self.start) - 1
         width = self.width
         try:
-            for fields in _split(lines_of(self.text, self.start), delimiter):
+            for fields in _split(lines_of(self.text, self.start), self.delimiter):
                 number += 1
                 if len(fields) != width or not fields[-1]:
                     if not "".join(fields).strip():
@@ -96,7 +93,8 @@ class Table:
         last = None
         for number, fields in self._rows():
             if label_in(fields) != last:
-                last, name = label_in(fields), " ".join(fields[k].strip() for k in labels)
+                last = label_in(fields)
+                name = normalize("NFC", " ".join(fields[k].strip() for k in labels))
                 if labels and not name:
                     raise InputError(f"line {number}: its label is empty")
                 values = shapes.setdefault(name, array("q"))
@@ -106,10 +104,10 @@ class Table:
 
     def _check_limits(self, dim: int, labels: Sequence[int]) -> None:
         """Refuse a large file promptly: a pattern finds its labels much faster than `csv` does."""
-        if len(self.text) < MAX_COORDINATES or len(labels) > 1 or self._delimiter == "|":
+        if len(self.text) < MAX_COORDINATES or len(labels) > 1 or self.delimiter == "|":
             return
-        gap = re.escape(self._delimiter) or r" \t"
-        parting = f"{gap} *+" if self._delimiter else f"[{gap}]++"
+        gap = re.escape(self.delimiter) or r" \t"
+        parting = f"{gap} *+" if self.delimiter else f"[{gap}]++"
         field = rf'(?:"[^"\n]*+"|[^{gap}"\n]++)'
         skipped = rf"(?:{field}{parting}){{{labels[0]}}}({field})" if labels else r'[-+"\d]()'
         label = re.compile(rf"\n *+{skipped}")

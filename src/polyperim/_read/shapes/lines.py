@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator
 from functools import partial
+from typing import NamedTuple
 
 from polyperim._errors import InputError
-from polyperim._read.shapes import headers, rows
+from polyperim._read.shapes import headers, labels, rows
 from polyperim._read.shapes.reading import Reading, check_count
 from polyperim._read.shapes.rows import Rows
 from polyperim._read.shapes.words import (
-    LONGEST_TITLE,
+    COMMENT,
     is_number,
     is_title,
     line_end,
@@ -17,7 +18,10 @@ from polyperim._read.shapes.words import (
     words_of,
 )
 
-_COMMENT = re.compile(r"(?:#|//|%).*")
+_NOTHING = "it has no coordinates, no grid of 0 and 1, and no drawing"
+_MOST_TITLES = 10_000  # lines of text above the rows
+_LONGEST_ROW = 100_000  # characters; more of a line are not looked at
+_TABLE_COMMENT = re.compile(r"(?m)^[ \t]*+(?:#|//|%).*| (?:#|//|%) .*")  # not the label `piece #1`
 _RULE = re.compile(r"^[-=_*+|:, \t]{3,}+$", re.MULTILINE)
 _FILLED_LINE = re.compile(r'[^\s,;"|]')
 _BLANK_LINES = re.compile(r"\n[^\S\n]*+\n\s*+")
@@ -27,62 +31,71 @@ _SPACED_CELLS = re.compile(r"[0-9],[+-]?[0-9]+[ \t]+[+-]?[0-9]+,[+-]?[0-9]")  # 
 _PANDAS_HEADER = re.compile(r",0,1(?:,[0-9]+)*")
 
 
-def readings(text: str, max_shapes: int | None) -> list[Reading]:
-    bare = _without_comments(text)
-    title, start = _opening(bare)
-    first_row = bare[start : start + LONGEST_TITLE].partition("\n")[0]
-    if _SEMICOLON_ROWS.search(first_row):
-        if _FILLED_LINE.search(bare, line_end(bare, start)):
-            raise InputError("the lines mix `;` with other separators: write one cell a line")
-        bare = bare.replace(";", "\n")
+class _Opening(NamedTuple):
+    title: str  # the last line of text above the rows
+    comment: str  # the line just above them, if it is a comment
+    start: int  # of the first row
 
-    header = headers.header_of(title, first_row) or _commented_header(text, bare, start, first_row)
+
+def readings(text: str, max_shapes: int | None) -> list[Reading]:
+    title, comment, start = _opening(text)
+    line = text[start : min(line_end(text, start), start + _LONGEST_ROW)]
+    first_row = COMMENT.sub("", line)
+    header = headers.header_of(title, first_row) or headers.header_of(title, line)
+    if not header and (commented := headers.header_of(comment, first_row)):
+        header = None if commented.others else commented
     if header and not header.has_only_axes:
-        return headers.readings(header, bare, start, max_shapes)
+        return labels.by_header(header, _cleaned(text, start, _TABLE_COMMENT), start, max_shapes)
+
+    text = _cleaned(text, start, COMMENT)
+    if _SEMICOLON_ROWS.search(first_row):
+        if _FILLED_LINE.search(text, line_end(text, start)):
+            raise InputError("the lines mix `;` with other separators: write one cell a line")
+        text = text[:start] + text[start:].replace(";", "\n")
     if header:  # where it comes again, it parts the rows no more surely than a blank line does
-        bare, title = bare[:start] + bare[start:].replace(f"\n{header.line}\n", "\n\n"), ""
-    elif labelled := headers.by_text_labels(bare, start, max_shapes):
+        text, title = text[:start] + text[start:].replace(f"\n{header.line}\n", "\n\n"), ""
+    elif labelled := labels.by_first_word(text, start, max_shapes):
         return labelled
 
-    wholes = list(_sections(bare, start, title, max_shapes))
+    wholes = list(_sections(text, start, title, max_shapes))
+    if not wholes:
+        raise InputError(_NOTHING)
     doubt = "its spaces may part cells" if _SPACED_CELLS.search(first_row) else ""
     found = rows.readings(lambda: wholes, partial(_blocks, wholes), bool(header), doubt)
     if not header and len(wholes) == 1:
-        found += headers.by_number_labels(wholes[0][1], max_shapes)
+        found += labels.by_first_number(wholes[0][1], max_shapes)
     return found
 
 
-def _without_comments(text: str) -> str:
-    """Comments and rules become blank, so that the lines keep their numbers."""
-    if "#" in text or "%" in text or "/" in text:
-        text = _COMMENT.sub("", text)
-    if any(mark in text and 3 * mark in text for mark in "-=_*"):
-        text = _RULE.sub("", text)
-    return text
-
-
-def _opening(text: str) -> tuple[str, int]:
-    """The last line of text above the numbers, and the place where these begin."""
-    title, at = "", 0
-    while filled := _FILLED_LINE.search(text, at):
+def _opening(text: str) -> _Opening:
+    title = comment = ""
+    at = titles = 0
+    while titles <= _MOST_TITLES and (filled := _FILLED_LINE.search(text, at)):
         start, at = text.rfind("\n", 0, filled.start()) + 1, line_end(text, filled.start())
-        line = text[start : min(at, start + 100 * LONGEST_TITLE)]
-        if not (is_title(line) or _PANDAS_HEADER.fullmatch(line)):
-            return title, start
-        if headers.is_row_under(title, line):
-            return title, start
-        title = line
-    raise InputError("it has no coordinates, no grid of 0 and 1, and no drawing")
+        line = text[start : min(at, start + _LONGEST_ROW)]
+        bare = COMMENT.sub("", line)
+        if not words_of(bare):
+            comment = line.lstrip("#%/ ")
+        elif _RULE.fullmatch(line) or line == title:
+            continue
+        elif headers.is_header_over(title, line):
+            if re.search(r"\d", line):  # or else it gives units
+                return _Opening(title, "", start)
+        elif is_title(bare) or _PANDAS_HEADER.fullmatch(bare):
+            title, comment = bare, ""
+            titles += 1
+        else:
+            return _Opening(title, comment, start)
+    raise InputError(_NOTHING)
 
 
-def _commented_header(text: str, bare: str, start: int, first_row: str) -> headers.Header | None:
-    """A header such as `# id x y`, on the line above the numbers."""
-    above = bare.count("\n", 0, start)
-    line = text.split("\n", above)[above - 1] if above else ""
-    if not _COMMENT.match(line):
-        return None
-    header = headers.header_of(line.lstrip("#%/ "), first_row)
-    return header if header and header.is_all_known else None
+def _cleaned(text: str, start: int, comment: re.Pattern[str]) -> str:
+    """Comments and rules from `start` on become blank, so that the lines keep their numbers."""
+    if any(text.find(mark, start) >= 0 for mark in "#%/"):
+        text = text[:start] + comment.sub("", text[start:])
+    if any(mark in text and text.find(3 * mark, start) >= 0 for mark in "-=_*"):
+        text = text[:start] + _RULE.sub("", text[start:])
+    return text
 
 
 def _sections(

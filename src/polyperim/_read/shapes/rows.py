@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
-from itertools import islice
+from itertools import accumulate, islice
 from typing import NamedTuple
 
 from polyperim._errors import InputError
@@ -51,13 +51,12 @@ class Rows(NamedTuple):
 
     def grid_piece(self, name: str = "") -> Piece:
         """The rows as a grid in the plane."""
-        self.check_ones(dim=2)
+        check_size(2 * self.ones())
         return Piece(name, lambda: self.grid().cells())
 
-    def check_ones(self, dim: int) -> None:
-        """Refuse a grid with too many cells, without parsing it."""
-        if len(self.text) * dim > MAX_COORDINATES:
-            check_size(dim * sum(self.text.count(mark) for mark in "1Tt"))
+    def ones(self) -> int:
+        """The number of cells, if the rows are a grid; it needs no parsing."""
+        return sum(self.text.count(mark) for mark in "1Tt" if mark in self.text)
 
     def grid(self) -> Grid:
         try:
@@ -133,17 +132,20 @@ def readings(wholes: Blocks, blocks: Blocks, says_cells: bool, doubt: str = "") 
         Reading(Layout.LISTS, partial(_pieces, Rows.piece, blocks), doubt, is_lists),
     ]
 
-    if is_double_spaced and not any(Rows.sample_grid(rows) is None for rows in first):
-        blocks, first = wholes, [rows for _, rows in islice(wholes(), SAMPLE)]
     planes = [plane for rows in first if (plane := rows.sample_grid())]
     if len(planes) < len(first):
         return found
-    as_grids = partial(_pieces, Rows.grid_piece, blocks)
-    is_column = planes[0].sides[1] == 1
-    found.append(grids.reading(Layout.GRID, as_grids, planes[0], not (says_cells or is_column)))
-    if len(planes) > 1 and len({plane.sides for plane in planes}) == 1:
-        is_layers = not (says_cells or is_column)
-        found.append(grids.reading(Layout.LAYERS, partial(_layers, blocks), planes[0], is_layers))
+    is_grid = not says_cells and planes[0].sides[1] > 1
+    is_one_width = len({plane.sides[1] for plane in planes}) == 1
+    if not (is_parted and is_double_spaced and is_one_width):
+        as_grids = partial(_pieces, Rows.grid_piece, blocks)
+        found.append(grids.reading(Layout.GRID, as_grids, planes[0], is_grid))
+        if len(planes) > 1 and len({plane.sides for plane in planes}) == 1:
+            as_layers = partial(_layers, blocks)
+            found.append(grids.reading(Layout.LAYERS, as_layers, planes[0], is_grid))
+    if is_parted and is_one_width and (plane := joined(first).sample_grid()):
+        as_one = partial(_pieces, Rows.grid_piece, wholes)  # the blank lines may mean nothing
+        found.append(grids.reading(Layout.GRID, as_one, plane, is_grid))
     return found
 
 
@@ -159,11 +161,6 @@ def _pieces(make: Callable[[Rows, str], Piece], blocks: Blocks) -> Iterator[Piec
 
 
 def _layers(blocks: Blocks) -> Iterator[Piece]:
-    layers = []
-    ones = 0
-    for _, rows in blocks():
-        rows.check_ones(dim=3)
-        layers.append(rows.grid())
-        ones += layers[-1].bits.count("1")
+    for ones in accumulate(rows.ones() for _, rows in blocks()):
         check_size(3 * ones)
-    yield grids.stacked(layers).piece()
+    yield grids.stacked([rows.grid() for _, rows in blocks()]).piece()

@@ -10,10 +10,11 @@ from polyperim._model.polycube import FARTHEST
 
 _INTEGER = re.compile(r"([+-]?[0-9]{1,19})(?:\.0{0,2}|\.0{4,30})?")  # 1.000 may be a thousand
 _SCIENTIFIC = re.compile(r"[+-]?[0-9](?:\.[0-9]{1,30})?[eE]\+0[0-5]")  # as savetxt writes them
-_NUMBER = re.compile(r"'?[+-]?[0-9][0-9.]*+(?:[eE][+-]?[0-9]+)?'?")
+_NUMBER = re.compile(r"'?[+-]?\d[\d.]*+(?:[eE][+-]?[0-9]+)?'?")
 _NOT_TEXT = re.compile(r"[0-9OolI]{1,3}|(?i:nan|inf|infinity|n/?a|null|none|true|false)")
 _WORD = re.compile(r'[^\s,;"|]+')
 
+COMMENT = re.compile(r"(?:#|//|%).*")
 LONGEST_TITLE = 1000  # characters; more of a line are not looked at
 _CHUNK = 2**16
 
