@@ -39,6 +39,7 @@ def test_too_many_coordinates(tmp_path, head, each, times, tail):
     [
         b"##\n\n" * 4,
         b"[(0, 2), (0, 3)]\n" * 4,
+        pytest.param(b"[(0, 2), (0, 3)]\n" * 400 + b"]", id="before the brackets are parsed"),
         b'{"cells": [[0, 2], [0, 3]]}\n' * 4,
         b"Shape:\n0 2\n0 3\n" * 4,
         b"shape,x,y\n1,0,0\n2,0,0\n3,0,0\n4,0,0",

@@ -26,6 +26,7 @@ _RULE = re.compile(r"^[-=_*+|:, \t]{3,}+$", re.MULTILINE)
 _FILLED_LINE = re.compile(r'[^\s,;"|]')
 _BLANK_LINES = re.compile(r"\n[^\S\n]*+\n\s*+")
 _NOT_NUMERIC = re.compile(r"[^-+.0-9eE \t\n]")
+_WITHOUT_NUMBERS = str.maketrans("", "", "-+.0123456789eE \t\n")
 _SEMICOLON_ROWS = re.compile(r"[0-9][ ,]+[+-]?[0-9]+ *; *[+-]?[0-9]")  # 0 0; 0 1
 _SPACED_CELLS = re.compile(r"[0-9],[+-]?[0-9]+[ \t]+[+-]?[0-9]+,[+-]?[0-9]")  # 0,0 0,1
 _PANDAS_HEADER = re.compile(r",0,1(?:,[0-9]+)*")
@@ -105,7 +106,9 @@ def _sections(
     spaced = text
     for separator in ',;"|':
         spaced = spaced.replace(separator, " ")
-    count, at = 0, start
+    count = 0
+    has_words = not spaced.isascii() or spaced[start:].translate(_WITHOUT_NUMBERS)  # a quick test
+    at = start if has_words else len(text)
     while odd := _NOT_NUMERIC.search(spaced, at):
         begin, at = text.rfind("\n", 0, odd.start()) + 1, line_end(text, odd.start())
         line = text[begin:at]

@@ -84,6 +84,8 @@ def _least_lists(text: str, most: int) -> int:
     """A quick count of the lists of rows, which may fall short, and may stop at `most`."""
     if '"cells"' in text[:_HEAD]:  # then other lists are remarks
         return text.count('"cells"')
+    if len(_LIST_OF_ROWS.findall(text, 0, _HEAD)) < SAMPLE:  # large shapes: spare the search
+        return 0
     return sum(1 for _ in islice(_LIST_OF_ROWS.finditer(text), most))
 
 
