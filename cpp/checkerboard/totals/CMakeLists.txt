@@ -1,1 +1,1 @@
-add_folder(reliability.cpp search.cpp totals.cpp)
+add_folder(hypergraph.cpp reliability.cpp search.cpp totals.cpp)

@@ -7,23 +7,11 @@
 // with c copies.
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
-#include "checkerboard/skeleton/skeleton.hpp"
+#include "checkerboard/totals/hypergraph.hpp"
 
 namespace polyperim {
-
-inline constexpr int kMaxEdges =
-    72;  // two for each pair of nine cells; lower dimensions have fewer
-
-struct Hypergraph {
-  Cells vertices = 0;
-  int size = 0;
-  std::array<std::uint16_t, kMaxEdges> edges;
-
-  void add(Cells edge) { edges.at(size++) = edge; }
-};
 
 // R = sum over partitions of mu(partition) x^(edges cut), and on 16 vertices the |mu| add up to
 // less than 2^49. So every coefficient fits, also in the products of blocks.

@@ -1,7 +1,7 @@
-// Polycubes without their perimeters. It walks the parents of the skeletons, one cell smaller.
+// Polycubes without their perimeters.
 #pragma once
 
-#include "checkerboard/skeleton/division.hpp"
+#include "checkerboard/totals/parent_walk.hpp"
 #include "common/search.hpp"
 
 namespace polyperim {
@@ -17,7 +17,7 @@ class TotalsSearch final : public Search {
  private:
   int n_, max_axes_;
   bool reversed_;
-  Division division_;
+  ParentWalk skeletons_;
 };
 
 }  // namespace polyperim

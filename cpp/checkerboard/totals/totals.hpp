@@ -6,30 +6,23 @@
 //   (1+z)^(2dm) H(x),   H(x) = x^overlap(S) R(x),
 //
 // with R the reliability polynomial. So only the sums of H for each (m, axes) are kept.
-//
-// The largest skeletons are never built. A new cell that touches just one old cell, through c = 1
-// or 2 connectors, multiplies H by x^c (1 - x^c) wherever it lies. Such children are counted in
-// bulk, each with weight 1 / (its pendant cells), since it has that many parents. Only children
-// with no pendant cell are built, with weight 1 / (ties in the deletion rule) for a canonical form.
+// A cell that hangs on the rest by c connectors multiplies H by x^c (1 - x^c).
 #pragma once
 
-#include "checkerboard/skeleton/surroundings.hpp"
+#include "checkerboard/totals/parent_walk.hpp"
 #include "checkerboard/totals/reliability.hpp"
 
 namespace polyperim {
 
 class Totals {
  public:
-  static constexpr std::uint64_t kShares = 720720;  // lcm(1..16)
-  static constexpr std::uint64_t kScale = 2 * kShares;
+  static constexpr std::uint64_t kScale = 2 * kShares;  // for n = 2m, a skeleton finds halves
 
   Totals(int max_n, int max_axes, bool reversed);
 
-  // Adds every skeleton that is `parent` and one more cell, by its share.
-  void add_children(const Skeleton& parent);
-
-  // Adds the skeleton of one cell, which has no parent.
-  void add_single_cell();
+  void add(const Skeleton& skeleton, Count weight);
+  void add_hanging(const Skeleton& parent, const Surroundings& around,
+                   std::span<const HangingChildren> children);
 
   Tally tally() const;
 
@@ -37,7 +30,7 @@ class Totals {
   using Sum = std::vector<Count>;  // by power of x
 
   Sum& sum(int cells, int axes);
-  Hypergraph connectors(const Skeleton& skeleton, const Surroundings& around) const;
+  Polynomial reliability_of(const Skeleton& skeleton, const Surroundings& around);
 
   int max_n_, max_axes_;
   bool reversed_;
