@@ -8,6 +8,7 @@ void bind_common(nb::module_& module);
 void bind_skeleton(nb::module_& module);
 void bind_perimeter(nb::module_& module);
 void bind_totals(nb::module_& module);
+void bind_bonds(nb::module_& module);
 void bind_redelmeier(nb::module_& module);
 void bind_listing(nb::module_& module);
 
@@ -22,6 +23,7 @@ NB_MODULE(_core, module) {
   bind_skeleton(module);
   bind_perimeter(module);
   bind_totals(module);
+  bind_bonds(module);
   bind_redelmeier(module);
   bind_listing(module);
 }

@@ -9,6 +9,7 @@ namespace polyperim {
 void test_skeleton();
 void test_perimeter();
 void test_totals();
+void test_bonds();
 void test_redelmeier();
 void test_listing();
 
@@ -47,6 +48,7 @@ int main() {
   test_skeleton();
   test_perimeter();
   test_totals();
+  test_bonds();
   test_redelmeier();
   test_listing();
   std::printf("kernels: %d passed, %d failed\n", passed, failed);

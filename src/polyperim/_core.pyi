@@ -43,6 +43,18 @@ class TotalsSearch(Search):
 
     def __init__(self, n: int, max_axes: int, units: int, reversed: bool = False) -> None: ...
 
+class BondSearch(Search):
+    """Tallies by (e, v, i, t), for every e from 1 to `edges`."""
+
+    def __init__(
+        self, edges: int, max_axes: int, units: int, second_route: bool = False
+    ) -> None: ...
+
+class ContactSearch(Search):
+    """Tallies by (n, i, contacts), for every size from 2 to n."""
+
+    def __init__(self, n: int, max_axes: int, units: int, second_route: bool = False) -> None: ...
+
 class RedelmeierSearch(Search):
     """Tallies by (d, t), for d = 1..max_dim."""
 

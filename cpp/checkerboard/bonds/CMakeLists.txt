@@ -1,0 +1,1 @@
+add_folder(block_cache.cpp census.cpp search.cpp series.cpp sums.cpp sweep.cpp)

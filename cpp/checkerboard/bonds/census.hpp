@@ -1,0 +1,75 @@
+// A census of the skeletons of one size, by their blocks.
+//
+// A skeleton's series has a hundred terms or so, too many to work out for each one. But it is the
+// product of the series of its blocks, and few multisets of blocks occur. So the walk only adds up
+// weights by multiset, and each product is taken once.
+#pragma once
+
+#include <map>
+
+#include "checkerboard/bonds/block_cache.hpp"
+#include "checkerboard/bonds/sums.hpp"
+#include "checkerboard/totals/parent_walk.hpp"
+
+namespace polyperim::bonds {
+
+class Census {
+ public:
+  static constexpr std::size_t kCapacity = 1 << 15;
+
+  // When it holds more than `capacity` blocks or multisets, it multiplies them out and starts anew.
+  Census(Animal animal, int n, int m, int max_axes, BlockCache& cache, const StopFlag& stop,
+         std::size_t capacity = kCapacity);
+
+  void add(const Skeleton& skeleton, Count weight);
+  void add_hanging(const Skeleton& parent, const Surroundings& around,
+                   std::span<const HangingChildren> children);
+
+  // Adds the animals on all those skeletons, in halves.
+  void add_to(Tally& tally);
+
+ private:
+  static constexpr int kMostBlocks = (kMaxCells - 1) / 2;  // other than bridges
+
+  using Bridges = std::array<std::uint8_t, 2>;  // how many have one connector, and how many two
+
+  struct Multiset {
+    std::array<const Series*, kMostBlocks> blocks{};  // sorted, and then null
+    Bridges bridges{};
+    int contacts = 0;  // of all connectors
+
+    void add_bridge(int connectors) {
+      ++bridges[connectors - 1];
+      contacts += 2 * connectors;
+    }
+    bool operator==(const Multiset&) const = default;
+  };
+  struct Hash {
+    std::size_t operator()(const Multiset& multiset) const noexcept;
+  };
+  using Weights = std::array<Count, kMaxAxes + 1>;  // by axes
+
+  struct Block {
+    std::shared_ptr<const Series> series;
+    int contacts;
+  };
+
+  Multiset blocks_of(const Hypergraph& graph);
+  const Block& look_up(const Hypergraph& block);
+  const Series& series_of_bridges(Bridges bridges);
+  void multiply_out();
+
+  int m_;
+  std::size_t capacity_;
+  Truncation truncation_;
+  BlockCache& cache_;
+  const StopFlag& stop_;
+  // Blocks as the skeletons number them. This saves renumbering, and keeps their series alive.
+  std::unordered_map<EdgeList, Block> seen_;
+  EdgeList key_;  // kept, to save allocating it
+  std::unordered_map<Multiset, Weights, Hash> weights_;
+  std::map<Bridges, Series> bridges_;
+  AnimalSums sums_;
+};
+
+}  // namespace polyperim::bonds

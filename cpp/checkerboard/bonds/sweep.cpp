@@ -1,0 +1,135 @@
+#include "checkerboard/bonds/sweep.hpp"
+
+#include <functional>
+#include <map>
+
+#include "checkerboard/bonds/choices.hpp"
+
+namespace polyperim::bonds {
+namespace {
+
+using Connectors = std::vector<Cells>;
+
+constexpr Term kOne{.k = 0, .g = 0, .l = 0, .ways = 1};
+
+// All connectors of one cell, then of the next. The next is one that leaves fewest cells open.
+Connectors in_narrow_order(const Hypergraph& graph) {
+  PerCell<Cells> near{};
+  for (Cells edge : graph.edges()) {
+    for (int v : Members(edge)) near[v] |= edge;
+  }
+  Connectors order;
+  Cells done = 0, touched = 0;
+  while (const Cells rest = graph.vertices() & ~done) {
+    const auto left_open = [&](int v) { return size_of((touched | near[v]) & rest); };
+    int next = lowest(rest);
+    for (int v : Members(rest)) {
+      if (left_open(v) < left_open(next)) next = v;
+    }
+    for (Cells edge : graph.edges()) {
+      if ((edge & only(next)) && !(edge & done)) order.push_back(edge);
+    }
+    done |= only(next);
+    touched |= near[next];
+  }
+  return order;
+}
+
+// Numbers the cells from 0, in the order in which they meet their last connectors.
+void number_by_last_use(Connectors& order, int cells) {
+  PerCell<Cells> name{};
+  for (auto edge = order.rbegin(); edge != order.rend(); ++edge) {
+    Cells image = 0;
+    for (int v : Members(*edge)) {
+      if (!name[v]) name[v] = only(--cells);
+      image |= name[v];
+    }
+    *edge = image;
+  }
+}
+
+// One more than the greatest g that `most` connectors can have.
+int width_for(const Connectors& connectors, int most) {
+  std::vector<int> g;
+  for (Cells edge : connectors) g.push_back(size_of(edge) - 2);
+  std::ranges::sort(g, std::greater());
+  int width = 1;
+  for (int k = 0; k < most && k < std::ssize(g); ++k) width += g[k];
+  return width;
+}
+
+class Sweep {
+ public:
+  Sweep(Animal animal, const Truncation& truncation, int width)
+      : animal_(animal), truncation_(truncation), width_(width), before_(truncation, width) {
+    series_of(Partition::of_single_cells()).add(kOne);
+  }
+
+  // What a partition has already is the series with this connector absent. If present, it leads
+  // to the same partition or a greater one, which has had its turn. So no term takes it twice.
+  void decide(Cells connector) {
+    const int g = size_of(connector) - 2;
+    for (const auto& [partition, series] : states_) {
+      if (animal_ == Animal::kBond) {
+        list_bond_choices(partition, connector, truncation_.loops, choices_);
+      } else {
+        list_site_choices(partition, connector, choices_);
+      }
+      before_ = series;
+      for (const Choice& choice : choices_) {
+        const Term factor{.k = 1, .g = g, .l = choice.loops, .ways = Count(choice.ways)};
+        series_of(choice.partition).add_multiple(factor, before_);
+      }
+    }
+  }
+
+  // No later connector touches this cell or a lower one, so it must be joined to a higher one.
+  void close(int cell) {
+    States kept;
+    for (auto& [partition, series] : states_) {
+      if (partition.part_of(cell) == cell) continue;
+      const auto [entry, is_new] = kept.try_emplace(partition.without(cell), std::move(series));
+      if (!is_new) entry->second.add_multiple(kOne, series);
+    }
+    states_ = std::move(kept);
+  }
+
+  // Once all cells but the last are closed, only one partition can be left.
+  Series result() const { return states_.empty() ? Series() : states_.begin()->second.terms(); }
+
+ private:
+  using States = std::map<Partition, DenseSeries, std::greater<>>;
+
+  DenseSeries& series_of(Partition partition) {
+    return states_.try_emplace(partition, truncation_, width_).first->second;
+  }
+
+  Animal animal_;
+  Truncation truncation_;
+  int width_;
+  States states_;
+  DenseSeries before_;           // kept, to save allocating it
+  std::vector<Choice> choices_;  // likewise
+};
+
+}  // namespace
+
+Series sweep(const Hypergraph& graph, Animal animal, const Truncation& truncation,
+             Direction direction) {
+  const int cells = size_of(graph.vertices());
+  Connectors order = in_narrow_order(graph);
+  if (direction == Direction::kBackwards) std::ranges::reverse(order);
+  number_by_last_use(order, cells);
+
+  Sweep sweep(animal, truncation, width_for(order, truncation.most));
+  int closed = 0;
+  for (auto next = order.begin(); next != order.end();) {
+    sweep.decide(*next++);
+    Cells open = only(cells - 1);  // the last cell stays, to name the one part that is left
+    for (auto later = next; later != order.end(); ++later) open |= *later;
+    while (closed < lowest(open)) sweep.close(closed++);
+  }
+  return sweep.result();
+}
+
+}  // namespace polyperim::bonds
