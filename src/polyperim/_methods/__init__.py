@@ -1,13 +1,15 @@
 """The ways to count: one module for each, and the list of them. Only this room uses `_core`."""
 
 from polyperim._errors import InputError
-from polyperim._methods import perimeter, redelmeier, totals
+from polyperim._methods import bonds, perimeter, redelmeier, totals
 from polyperim._methods.method import Method
 
 # Where two cost the same, `auto` takes the earlier.
 METHODS: tuple[Method, ...] = (
     perimeter.PERIMETERS,
     totals.TOTALS,
+    bonds.BONDS,
+    bonds.BY_CONTACTS,
     redelmeier.REDELMEIER,
 )
 
