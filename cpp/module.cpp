@@ -9,8 +9,10 @@ void bind_skeleton(nb::module_& module);
 void bind_perimeter(nb::module_& module);
 void bind_totals(nb::module_& module);
 void bind_bonds(nb::module_& module);
+void bind_boxes(nb::module_& module);
 void bind_redelmeier(nb::module_& module);
 void bind_listing(nb::module_& module);
+void bind_transfer(nb::module_& module);
 
 }  // namespace polyperim
 
@@ -24,6 +26,8 @@ NB_MODULE(_core, module) {
   bind_perimeter(module);
   bind_totals(module);
   bind_bonds(module);
+  bind_boxes(module);
   bind_redelmeier(module);
   bind_listing(module);
+  bind_transfer(module);
 }

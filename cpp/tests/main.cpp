@@ -10,8 +10,10 @@ void test_skeleton();
 void test_perimeter();
 void test_totals();
 void test_bonds();
+void test_boxes();
 void test_redelmeier();
 void test_listing();
+void test_transfer();
 
 namespace {
 
@@ -49,8 +51,10 @@ int main() {
   test_perimeter();
   test_totals();
   test_bonds();
+  test_boxes();
   test_redelmeier();
   test_listing();
+  test_transfer();
   std::printf("kernels: %d passed, %d failed\n", passed, failed);
   return failed > 0;
 }

@@ -11,6 +11,9 @@ _Tally = dict[tuple[int, ...], int]
 def avx2_available() -> bool: ...
 def checkerboard_limit(max_axes: int) -> int: ...
 def redelmeier_limit(max_dim: int) -> int: ...
+def transfer_limit(perimeter: bool) -> int: ...
+def transfer_widths(n: int) -> list[int]:
+    """The width of each unit of a TransferSearch."""
 
 class Code(enum.Enum):
     BEST = 0
@@ -54,6 +57,20 @@ class ContactSearch(Search):
     """Tallies by (n, i, contacts), for every size from 2 to n."""
 
     def __init__(self, n: int, max_axes: int, units: int, second_route: bool = False) -> None: ...
+class BoxSearch(Search):
+    """Tallies by n and then the sides in decreasing order, for every size from 2 to n."""
+
+    def __init__(self, n: int, dim: int, units: int, plain: bool = False) -> None: ...
+
+class TransferRoute(enum.Enum):
+    FIRST = 0
+    SECOND = 1
+    UNPRUNED = 2
+
+class TransferSearch(Search):
+    """Tallies in the plane by (n, t), or else by (n, longer side, shorter side), for every size."""
+
+    def __init__(self, n: int, perimeter: bool, route: TransferRoute = ...) -> None: ...
 
 class RedelmeierSearch(Search):
     """Tallies by (d, t), for d = 1..max_dim."""

@@ -1,0 +1,1 @@
+add_folder(boxes.cpp search.cpp)

@@ -1,0 +1,133 @@
+#include "checkerboard/boxes/boxes.hpp"
+
+#include <numeric>
+
+#include "checkerboard/skeleton/growth.hpp"
+
+namespace polyperim {
+namespace {
+
+// The fixed skeletons in Z^dim of its class.
+std::int64_t copies_in(int dim, const Skeleton& skeleton) {
+  return skeleton.copies() * binomial(dim, skeleton.axes);
+}
+
+// The points that a listed site stands for: each new axis can be any spare one, either way.
+int points_of(const Sites& sites, int axes, int dim) {
+  const int spare = dim - axes, new_axes = axis_of(sites.second) + 1 - axes;
+  if (new_axes <= 0) return 1;
+  return new_axes == 1 ? 2 * spare : 2 * spare * (spare - 1);
+}
+
+// p(x) (1 - x^c)
+Polynomial times_bridge(Polynomial p, int c) {
+  for (int k = 0; k < c; ++k) p.coefficient.at(++p.degree) = 0;
+  for (int k = p.degree; k >= c; --k) p.coefficient[k] -= p.coefficient[k - c];
+  return p;
+}
+
+}  // namespace
+
+Boxes::Completions Boxes::completions(const Skeleton& skeleton, const Surroundings& around) {
+  Hypergraph connectors;
+  connectors.vertices = skeleton.all();
+  around.for_each_connector([&](Cells touches) { connectors.add(touches); });
+  return {around.overlap(), reliability_.of(connectors)};
+}
+
+void Boxes::add(int cells, const Outline& outline, std::int64_t weight, const Completions& h) {
+  Sum& sum = sums_[cells][outline];
+  sum.resize(2 * dim_ * cells + 1);  // each power of x stands for one of the 2dm steps from a cell
+  const Polynomial& r = h.reliability;
+  Count* target = &sum.at(h.overlap + r.degree) - r.degree;
+  for (int k = 0; k <= r.degree; ++k) target[k] += SignedCount{weight} * r.coefficient[k];
+}
+
+void Boxes::add(const Skeleton& skeleton) {
+  add(skeleton.size, SkeletonBox(skeleton, dim_).outline(), copies_in(dim_, skeleton) * kWhole,
+      completions(skeleton, Surroundings(skeleton)));
+}
+
+void Boxes::add_children(const Skeleton& parent) {
+  const Surroundings around(parent);
+  const SkeletonBox box(parent, dim_);
+  const Cells pendants = parent.pendants();
+  const std::int64_t whole = copies_in(dim_, parent) * kWhole;
+
+  // A cell that hangs on by c connectors multiplies H by x^c (1 - x^c).
+  const auto [overlap, r] = completions(parent, around);
+  const Completions straight{overlap + 1, times_bridge(r, 1)};
+  const Completions diagonal{overlap + 2, times_bridge(r, 2)};
+
+  // Such a child has as many parents as pendant cells.
+  PerCell<std::int64_t> share;
+  for (int u = 0; u < parent.size; ++u) {
+    const int child_pendants = parent.size == 1 ? 2 : size_of(pendants & ~only(u)) + 1;
+    share[u] = whole / child_pendants;
+  }
+
+  around.for_each_offset(dim_, [&](const Sites& sites) {
+    const int points = points_of(sites, parent.axes, dim_);
+    const auto add_child = [&](int u, std::int64_t weight, const Completions& h) {
+      add(parent.size + 1, box.with(parent, sites.from(u)).outline(), points * weight, h);
+    };
+    for (int u : Members(sites.hanging().where())) {
+      add_child(u, share[u], sites.first == sites.second ? straight : diagonal);
+    }
+    for (int u : Members(sites.bridging(pendants).where())) {
+      const Skeleton child = parent.with(sites.from(u));
+      const Cells tied = deletion_ties(child);
+      if (tied) add_child(u, whole / size_of(tied), completions(child, Surroundings(child)));
+    }
+  });
+}
+
+// An axis that has been split is left with no cells on its faces.
+Boxes::Sums Boxes::split_one_axis(const Sums& sums) {
+  Sums split;
+  for (const auto& [outline, h] : sums) {
+    const auto unsplit = std::ranges::find_if(outline.axes, &Extent::fuller_face);
+    const int f = unsplit->fuller_face(), g = unsplit->emptier_face();
+    const auto grown_by = [&](int layers) -> Sum& {
+      Outline grown = outline;
+      grown.axes[unsplit - outline.axes.begin()] = Extent(unsplit->side() + layers, 0, 0);
+      return split.try_emplace(grown.sorted(), h.size()).first->second;
+    };
+    Sum &neither = grown_by(0), &one = grown_by(1), &both = grown_by(2);
+    for (int e = 0; e + f + g < std::ssize(h); ++e) {
+      if (!h[e]) continue;
+      neither[e + f + g] += h[e];  // x^f x^g
+      one[e + f] += h[e];          // x^f (1 - x^g) + x^g (1 - x^f)
+      one[e + g] += h[e];
+      one[e + f + g] -= 2 * h[e];
+      both[e] += h[e];  // (1 - x^f) (1 - x^g)
+      both[e + f] -= h[e];
+      both[e + g] -= h[e];
+      both[e + f + g] += h[e];
+    }
+  }
+  return split;
+}
+
+Tally Boxes::tally() const {
+  Tally tally;
+  for (int m = 1; 2 * m <= max_n_; ++m) {
+    Sums boxes = split_one_axis(sums_[m]);
+    for (int axis = 1; axis < dim_; ++axis) boxes = split_one_axis(boxes);
+    for (int n = 2 * m; n <= max_n_; ++n) {
+      Sum choices;  // the coefficient of z^(n-m) in (1+z)^(2dm) x^e
+      for (int e = 0; e <= 2 * dim_ * m; ++e) choices.push_back(binomial(2 * dim_ * m - e, n - m));
+      const int halves = n == 2 * m ? 1 : 2;
+      for (const auto& [box, h] : boxes) {
+        const Count count = std::inner_product(h.begin(), h.end(), choices.begin(), Count{0});
+        if (!count) continue;
+        Key key{n};
+        for (int axis = 0; axis < dim_; ++axis) key.push_back(box.axes[axis].side());
+        tally[key] += halves * count;
+      }
+    }
+  }
+  return tally;
+}
+
+}  // namespace polyperim

@@ -1,0 +1,1 @@
+add_folder(bound.cpp search.cpp sweep.cpp)
