@@ -1,7 +1,5 @@
 #include "checkerboard/boxes/boxes.hpp"
 
-#include <numeric>
-
 #include "checkerboard/skeleton/growth.hpp"
 
 namespace polyperim {
@@ -36,10 +34,8 @@ Boxes::Completions Boxes::completions(const Skeleton& skeleton, const Surroundin
 }
 
 void Boxes::add(int cells, const Outline& outline, std::int64_t weight, const Completions& h) {
-  Sum& sum = sums_[cells][outline];
-  sum.resize(2 * dim_ * cells + 1);  // each power of x stands for one of the 2dm steps from a cell
   const Polynomial& r = h.reliability;
-  Count* target = &sum.at(h.overlap + r.degree) - r.degree;
+  Count* target = sums_[cells][outline].terms(h.overlap, r.degree + 1);
   for (int k = 0; k <= r.degree; ++k) target[k] += SignedCount{weight} * r.coefficient[k];
 }
 
@@ -88,22 +84,22 @@ Boxes::Sums Boxes::split_one_axis(const Sums& sums) {
   for (const auto& [outline, h] : sums) {
     const auto unsplit = std::ranges::find_if(outline.axes, &Extent::fuller_face);
     const int f = unsplit->fuller_face(), g = unsplit->emptier_face();
-    const auto grown_by = [&](int layers) -> Sum& {
+    const auto grown_by = [&](int layers) {
       Outline grown = outline;
       grown.axes[unsplit - outline.axes.begin()] = Extent(unsplit->side() + layers, 0, 0);
-      return split.try_emplace(grown.sorted(), h.size()).first->second;
+      return split[grown.sorted()].terms(h.lowest(), h.size() + f + g);
     };
-    Sum &neither = grown_by(0), &one = grown_by(1), &both = grown_by(2);
-    for (int e = 0; e + f + g < std::ssize(h); ++e) {
-      if (!h[e]) continue;
-      neither[e + f + g] += h[e];  // x^f x^g
-      one[e + f] += h[e];          // x^f (1 - x^g) + x^g (1 - x^f)
-      one[e + g] += h[e];
-      one[e + f + g] -= 2 * h[e];
-      both[e] += h[e];  // (1 - x^f) (1 - x^g)
-      both[e + f] -= h[e];
-      both[e + g] -= h[e];
-      both[e + f + g] += h[e];
+    Count *neither = grown_by(0), *one = grown_by(1), *both = grown_by(2);
+    for (int e = 0; e < h.size(); ++e) {
+      const Count c = h[e];
+      neither[e + f + g] += c;  // x^f x^g
+      one[e + f] += c;          // x^f (1 - x^g) + x^g (1 - x^f)
+      one[e + g] += c;
+      one[e + f + g] -= 2 * c;
+      both[e] += c;  // (1 - x^f) (1 - x^g)
+      both[e + f] -= c;
+      both[e + g] -= c;
+      both[e + f + g] += c;
     }
   }
   return split;
@@ -115,11 +111,12 @@ Tally Boxes::tally() const {
     Sums boxes = split_one_axis(sums_[m]);
     for (int axis = 1; axis < dim_; ++axis) boxes = split_one_axis(boxes);
     for (int n = 2 * m; n <= max_n_; ++n) {
-      Sum choices;  // the coefficient of z^(n-m) in (1+z)^(2dm) x^e
+      std::vector<Count> choices;  // the coefficient of z^(n-m) in (1+z)^(2dm) x^e
       for (int e = 0; e <= 2 * dim_ * m; ++e) choices.push_back(binomial(2 * dim_ * m - e, n - m));
       const int halves = n == 2 * m ? 1 : 2;
       for (const auto& [box, h] : boxes) {
-        const Count count = std::inner_product(h.begin(), h.end(), choices.begin(), Count{0});
+        Count count = 0;
+        for (int e = 0; e < h.size(); ++e) count += h[e] * choices.at(h.lowest() + e);
         if (!count) continue;
         Key key{n};
         for (int axis = 0; axis < dim_; ++axis) key.push_back(box.axes[axis].side());

@@ -34,7 +34,29 @@ class Boxes {
   Tally tally() const;
 
  private:
-  using Sum = std::vector<Count>;  // by power of x
+  // A polynomial in x, modulo 2^128. There are so many that each keeps only the terms it uses.
+  class Sum {
+   public:
+    int lowest() const { return lowest_; }
+    int size() const { return static_cast<int>(terms_.size()); }
+    Count operator[](int k) const { return terms_[k]; }  // of x^(lowest + k)
+
+    // The coefficients of `count` powers from x^first on, to add to.
+    Count* terms(int first, int count) {
+      if (terms_.empty()) lowest_ = first;
+      if (first < lowest_) {
+        terms_.insert(terms_.begin(), lowest_ - first, 0);
+        lowest_ = first;
+      }
+      if (first - lowest_ + count > size()) terms_.resize(first - lowest_ + count);
+      return &terms_[first - lowest_];
+    }
+
+   private:
+    int lowest_ = 0;
+    std::vector<Count> terms_;
+  };
+
   using Sums = std::unordered_map<Outline, Sum, Outline::Hash>;
 
   // H = x^overlap R.

@@ -12,7 +12,7 @@ namespace polyperim {
 inline constexpr int kMaxBoxAxes = 4;
 
 // One axis of a box, in a word that sorts by the side: its length, and the numbers of cells on the
-// two faces across it, in either order. Sixteen cells need five bits for each.
+// two faces across it, in either order. A face has at most 16, which take five bits.
 class Extent {
  public:
   Extent() = default;  // of no axis
