@@ -9,21 +9,18 @@
 namespace polyperim {
 namespace {
 
-// A polyomino that spans a square of this side has at least 2 side - 1 cells.
+// A polyomino that spans a square of side w has at least 2w - 1 cells.
 constexpr int greatest_width(int n) { return (n + 1) / 2; }
 
 static_assert(greatest_width(transfer_limit(false)) <= transfer::kMaxWidth);
 
-int checked_transfer_size(int n, bool perimeter) {
-  require(1 <= n && n <= transfer_limit(perimeter), "the size is out of range");
-  return n;
-}
-
 }  // namespace
 
 // As measured, work peaks near the width 0.42 n + 0.3, and falls faster on the wide side.
-std::vector<int> transfer_widths(int n) {
-  std::vector<int> widths(greatest_width(checked_transfer_size(n, false)));
+std::vector<int> transfer_widths(int n, int max_axes) {
+  require(2 <= n && n <= transfer_limit(false), "the size is out of range");
+  require(1 <= max_axes && max_axes <= 2, "the number of axes is out of range");
+  std::vector<int> widths(max_axes == 1 ? 1 : greatest_width(n));
   std::iota(widths.begin(), widths.end(), 1);
   std::ranges::stable_sort(widths, {}, [&](int width) {
     const int hundredths = 100 * width - (42 * n + 30);
@@ -32,12 +29,26 @@ std::vector<int> transfer_widths(int n) {
   return widths;
 }
 
-TransferSearch::TransferSearch(int n, bool perimeter, transfer::Route route)
-    : Search(greatest_width(checked_transfer_size(n, perimeter))),
+TransferSearch::TransferSearch(int n, int max_axes, bool perimeter, transfer::Route route)
+    : Search(transfer_widths(n, max_axes).size()),
       n_(n),
       perimeter_(perimeter),
       route_(route),
-      widths_(transfer_widths(n)) {}
+      widths_(transfer_widths(n, max_axes)) {
+  require(n <= transfer_limit(perimeter), "the size is out of range");
+}
+
+void TransferSearch::add_width(int width, const StopFlag& stop, Tally& tally) const {
+  transfer::sweep({n_, width, perimeter_, route_}, stop, [&](const transfer::Found& found) {
+    const auto [size, length, t, count] = found;
+    if (width > 1) {
+      const int orientations = length > width ? 2 : 1;
+      tally[perimeter_ ? Key{size, 2, t} : Key{size, 2, length, width}] += orientations * count;
+    } else if (size > 1) {
+      tally[{size, 1, perimeter_ ? t - 2 * size : length}] += count;  // as in Z^1
+    }
+  });
+}
 
 Outcome TransferSearch::run(const std::vector<Task>& tasks, double seconds,
                             const StopFlag& stop) const {
@@ -49,12 +60,7 @@ Outcome TransferSearch::run(const std::vector<Task>& tasks, double seconds,
     const auto& [unit, cursor] = *task++;
     require(unit < units(), "no such unit");
     require(cursor.empty(), "no such cursor");
-    const int width = widths_[unit];
-    transfer::sweep({n_, width, perimeter_, route_}, stop, [&](const transfer::Found& found) {
-      const Key key =
-          perimeter_ ? Key{found.size, found.perimeter} : Key{found.size, found.length, width};
-      tally[key] += found.length > width ? 2 * found.count : found.count;  // upright ones too
-    });
+    add_width(widths_[unit], stop, tally);
     if (Clock::now() - start >= std::chrono::duration<double>(seconds)) break;
   }
   return {.tally = std::move(tally), .unfinished = {task, tasks.end()}};

@@ -6,23 +6,27 @@
 
 namespace polyperim {
 
-// The largest n. Totals are limited by the rows of a boundary, and perimeters by 64-bit counters,
-// which are checked. A tally's entries are below A(n) < 6.75^n, and so for n <= 46 below 2^128.
+// The largest n. With perimeters the counters have 64 bits, and are checked. A tally's entries are
+// at most A_2(n) < (27/4)^n (Eden), which is below 2^128 for n <= 46.
 constexpr int transfer_limit(bool perimeter) { return perimeter ? 38 : 46; }
 
 // The width of each unit, with the costliest first. Checkpoints and shards depend on this order.
-std::vector<int> transfer_widths(int n);
+std::vector<int> transfer_widths(int n, int max_axes);
 
-// Fixed polyominoes by (size, perimeter), or else by (size, longer side, shorter side).
+// The fixed polycubes of sizes 2 <= k <= n that are proper in i <= max_axes <= 2 dimensions:
+// by (k, i, t) with `perimeter`, and otherwise by k, i and their i sides in decreasing order.
 class TransferSearch final : public Search {
  public:
-  TransferSearch(int n, bool perimeter, transfer::Route route = transfer::Route::kFirst);
+  TransferSearch(int n, int max_axes, bool perimeter,
+                 transfer::Route route = transfer::Route::kFirst);
 
   // A unit cannot pause: this returns after the first one that ends past its time.
   Outcome run(const std::vector<Task>& tasks, double seconds, const StopFlag& stop) const override;
   std::uint64_t scale() const override { return 1; }
 
  private:
+  void add_width(int width, const StopFlag& stop, Tally& tally) const;
+
   int n_;
   bool perimeter_;
   transfer::Route route_;

@@ -12,7 +12,7 @@ def avx2_available() -> bool: ...
 def checkerboard_limit(max_axes: int) -> int: ...
 def redelmeier_limit(max_dim: int) -> int: ...
 def transfer_limit(perimeter: bool) -> int: ...
-def transfer_widths(n: int) -> list[int]:
+def transfer_widths(n: int, max_axes: int) -> list[int]:
     """The width of each unit of a TransferSearch."""
 
 class Code(enum.Enum):
@@ -68,9 +68,9 @@ class TransferRoute(enum.Enum):
     UNPRUNED = 2
 
 class TransferSearch(Search):
-    """Tallies in the plane by (n, t), or else by (n, longer side, shorter side), for every size."""
+    """Tallies by (n, i, t), or else by n, i and the i sides, for every size from 2 to n."""
 
-    def __init__(self, n: int, perimeter: bool, route: TransferRoute = ...) -> None: ...
+    def __init__(self, n: int, max_axes: int, perimeter: bool, route: TransferRoute = ...) -> None: ...
 
 class RedelmeierSearch(Search):
     """Tallies by (d, t), for d = 1..max_dim."""

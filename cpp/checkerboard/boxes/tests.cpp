@@ -22,8 +22,11 @@ void routes_agree_and_add_up(int n, int dim) {
 }
 
 void equal_the_transfer_matrix(int n) {
-  Tally swept = whole(TransferSearch(n, false));
-  swept.erase({1, 1, 1});
+  Tally swept;
+  for (const auto& [key, count] : whole(TransferSearch(n, 2, false))) {
+    const bool straight = key[1] == 1;
+    swept[{key[0], key[2], straight ? 1 : key[3]}] = straight ? 2 * count : count;
+  }
   expect(whole(BoxSearch(n, 2, 1)) == swept, job_name("boxes", n, 2));
 }
 

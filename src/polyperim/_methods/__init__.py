@@ -1,7 +1,7 @@
 """The ways to count: one module for each, and the list of them. Only this room uses `_core`."""
 
 from polyperim._errors import InputError
-from polyperim._methods import bonds, perimeter, redelmeier, totals
+from polyperim._methods import bonds, boxes, perimeter, redelmeier, totals, transfer
 from polyperim._methods.method import Method
 
 # Where two cost the same, `auto` takes the earlier.
@@ -10,7 +10,11 @@ METHODS: tuple[Method, ...] = (
     totals.TOTALS,
     bonds.BONDS,
     bonds.BY_CONTACTS,
+    boxes.BOXES,
     redelmeier.REDELMEIER,
+    transfer.PERIMETERS,
+    transfer.TOTALS,
+    transfer.BOXES,
 )
 
 METHOD_NAMES = ("auto", *dict.fromkeys(method.name for method in METHODS))
