@@ -15,7 +15,8 @@ void bind_transfer(nb::module_& module) {
       .value("SECOND", Route::kSecond)
       .value("UNPRUNED", Route::kUnpruned);
   nb::class_<TransferSearch, Search>(module, "TransferSearch")
-      .def(nb::init<int, int, bool, Route>(), "n"_a, "max_axes"_a, "perimeter"_a, "route"_a = Route::kFirst);
+      .def(nb::init<int, int, bool, Route>(), "n"_a, "max_axes"_a, "perimeter"_a,
+           "route"_a = Route::kFirst);
 }
 
 }  // namespace polyperim

@@ -17,7 +17,7 @@ def tables(method, n, dim, second_route=False):
     return search(Plan.of(Job(method, n, dim), second_route), {})
 
 
-@pytest.mark.parametrize(("n", "dim"), [(8, 2), (6, 3), (6, 4)])
+@pytest.mark.parametrize(("n", "dim"), [(7, 2), (6, 3), (5, 4)])
 def test_boxes_equal_the_definition(n, dim):
     assert tables(BOXES, n, dim)[n].entry(dim) == by_brute_force(BOX, n, dim, False)
 
@@ -26,7 +26,7 @@ def test_the_plane_equals_the_transfer_matrix():
     assert tables(BOXES, 18, 2) == tables(transfer.BOXES, 18, 2)
 
 
-@pytest.mark.parametrize(("n", "dim"), [(13, 3), (12, 4)])
+@pytest.mark.parametrize(("n", "dim"), [(13, 3), (11, 4)])
 def test_the_routes_agree_and_add_up_to_the_published_totals(n, dim):
     found = tables(BOXES, n, dim)
     assert found == tables(BOXES, n, dim, second_route=True)

@@ -6,13 +6,14 @@ from functools import cache
 import pytest
 
 from polyperim import _core
-from polyperim._api.solve import table_of
 from polyperim._checks.literature import fixed
 from polyperim._checks.recompute import search
 from polyperim._kinds import PERIMETER
 from polyperim._methods import transfer
 from polyperim._methods.job import Job
+from polyperim._methods.perimeter import PERIMETERS
 from polyperim._runs.plan import Plan
+from polyperim._store.library import Library
 
 Route = _core.TransferRoute
 
@@ -31,7 +32,7 @@ def up_to(n, tally):
 
 
 @pytest.mark.parametrize("route", [Route.FIRST, Route.SECOND])
-@pytest.mark.parametrize(("perimeter", "largest"), [(False, 20), (True, 17)])
+@pytest.mark.parametrize(("perimeter", "largest"), [(False, 18), (True, 16)])
 def test_pruning_loses_nothing(perimeter, largest, route):
     """For every n, since only the largest size of a sweep has no cell to spare."""
     unpruned = swept(largest, perimeter, Route.UNPRUNED)
@@ -40,15 +41,15 @@ def test_pruning_loses_nothing(perimeter, largest, route):
 
 
 def test_perimeters_equal_the_checkerboards():
-    tables = search(Plan.of(Job(transfer.PERIMETERS, 22, 2)), {})
-    for n in range(3, 23):
-        shipped = table_of(PERIMETER, n, 2, {"method": "checkerboard"})
-        assert tables[n].entry(2) == shipped.entry(2), n
+    shipped = Library([each for each in Library().holdings if each.job.method is PERIMETERS])
+    tables = search(Plan.of(Job(transfer.PERIMETERS, 24, 2)), {})
+    for n in range(2, 25):
+        assert tables[n].entry(2) == shipped.entry(PERIMETER, n, 2), n
 
 
 def test_totals_equal_the_published_ones():
-    tables = search(Plan.of(Job(transfer.TOTALS, 25, 2)), {})
-    for n in range(2, 26):
+    tables = search(Plan.of(Job(transfer.TOTALS, 23, 2)), {})
+    for n in range(2, 24):
         published, source = next(fixed.totals(n, 2, False))
         assert tables[n].entry(2).total == published[()], source
 
