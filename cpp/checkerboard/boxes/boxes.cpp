@@ -81,7 +81,9 @@ void Boxes::add_children(const Skeleton& parent) {
 // An axis that has been split is left with no cells on its faces.
 Boxes::Sums Boxes::split_one_axis(const Sums& sums) {
   Sums split;
-  for (const auto& [outline, h] : sums) {
+  for (const auto& entry : sums) {
+    const Outline& outline = entry.first;
+    const Sum& h = entry.second;
     const auto unsplit = std::ranges::find_if(outline.axes, &Extent::fuller_face);
     const int f = unsplit->fuller_face(), g = unsplit->emptier_face();
     const auto grown_by = [&](int layers) {
