@@ -14,18 +14,19 @@ from statistics import median
 from measure import Bench, row, run, same, table
 
 MODULUS = 2**31 - 1
-CONFIGURATIONS, COUNTERS = 1_000_000, 4_000_000  # room for n <= 32
 
 Boxes = dict[tuple[int, int, int], int]  # by size, length and width
 
 
 def _sweep(binary: Path, slave: Path, n: int) -> tuple[float, Boxes]:
     """The CPU seconds for all widths from 2 on, and the counts in both orientations."""
+    configurations = round(20_000 * 1.45 ** (n - 24))  # twice its need: far more would slow it
+    counters = 3 * configurations
     seconds, boxes = 0.0, {}
     for width in range(2, (n + 1) // 2 + 1):
         with tempfile.TemporaryDirectory() as scratch:
             stem = Path(scratch, "p")
-            seconds += run([binary, n, width, CONFIGURATIONS, COUNTERS, stem]).cpu
+            seconds += run([binary, n, width, configurations, counters, stem]).cpu
             seconds += run([slave, stem, MODULUS]).cpu
             output = Path(f"{stem}-{MODULUS}.m").read_text()
         for length, counts in re.findall(r"p\[([0-9]+),[0-9,]+\]=\{([0-9,]+)\}", output):
