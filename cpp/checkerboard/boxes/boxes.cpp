@@ -27,10 +27,7 @@ Polynomial times_bridge(Polynomial p, int c) {
 }  // namespace
 
 Boxes::Completions Boxes::completions(const Skeleton& skeleton, const Surroundings& around) {
-  Hypergraph connectors;
-  connectors.vertices = skeleton.all();
-  around.for_each_connector([&](Cells touches) { connectors.add(touches); });
-  return {around.overlap(), reliability_.of(connectors)};
+  return {around.overlap(), reliability_.of(Hypergraph(skeleton, around))};
 }
 
 void Boxes::add(int cells, const Outline& outline, std::int64_t weight, const Completions& h) {
