@@ -57,6 +57,7 @@ class ContactSearch(Search):
     """Tallies by (n, i, contacts), for every size from 2 to n."""
 
     def __init__(self, n: int, max_axes: int, units: int, second_route: bool = False) -> None: ...
+
 class BoxSearch(Search):
     """Tallies by n and then the sides in decreasing order, for every size from 2 to n."""
 
@@ -70,7 +71,9 @@ class TransferRoute(enum.Enum):
 class TransferSearch(Search):
     """Tallies by (n, i, t), or else by n, i and the i sides, for every size from 2 to n."""
 
-    def __init__(self, n: int, max_axes: int, perimeter: bool, route: TransferRoute = ...) -> None: ...
+    def __init__(
+        self, n: int, max_axes: int, perimeter: bool, route: TransferRoute = ...
+    ) -> None: ...
 
 class RedelmeierSearch(Search):
     """Tallies by (d, t), for d = 1..max_dim."""
