@@ -11,6 +11,7 @@ void test_perimeter();
 void test_totals();
 void test_bonds();
 void test_boxes();
+void test_symmetry();
 void test_redelmeier();
 void test_listing();
 void test_transfer();
@@ -52,6 +53,7 @@ int main() {
   test_totals();
   test_bonds();
   test_boxes();
+  test_symmetry();
   test_redelmeier();
   test_listing();
   test_transfer();

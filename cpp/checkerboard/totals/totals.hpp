@@ -26,6 +26,9 @@ class Totals {
 
   Tally tally() const;
 
+  // The sum of H by power of x, with 2am + 1 coefficients, or none if nothing was added.
+  const std::vector<Count>& sum_of_h(int cells, int axes) const { return sums_[cells][axes]; }
+
  private:
   using Sum = std::vector<Count>;  // by power of x
 

@@ -1,0 +1,14 @@
+#include "common/bindings.hpp"
+
+#include "checkerboard/symmetry/search.hpp"
+
+namespace polyperim {
+
+void bind_symmetry(nb::module_& module) {
+  module.def("symmetry_limit", &symmetry_limit, "max_axes"_a);
+  nb::class_<SymmetrySearch, Search>(module, "SymmetrySearch")
+      .def(nb::init<int, int, std::uint64_t, bool>(), "n"_a, "max_axes"_a, "units"_a,
+           "plain"_a = false, WithoutGil());
+}
+
+}  // namespace polyperim

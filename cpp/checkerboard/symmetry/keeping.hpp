@@ -1,0 +1,33 @@
+// The symmetries that keep the colours: the sum over skeletons S and g in Aut S of I_g / |Aut S|.
+//
+// It takes the skeletons as a ParentWalk gives them. The terms of g = 1 are what Totals keeps. For
+// the others, skeletons with a pendant cell are left to pendants.hpp, and the rest come built.
+//
+// The plain route instead builds one child of each class, and tries all of its symmetries.
+#pragma once
+
+#include "checkerboard/symmetry/pendants.hpp"
+
+namespace polyperim::symmetry {
+
+class Keeping {
+ public:
+  Keeping(int max_n, int max_axes, bool plain);
+
+  void add(const Skeleton& skeleton, Count weight);
+  void add_hanging(const Skeleton& parent, const Surroundings& around,
+                   std::span<const HangingChildren> children);
+
+  void add_to(Tally& tally) const { sums_.add_to(tally, totals_); }
+
+ private:
+  void add_symmetries(const Skeleton& skeleton, Count weight);
+
+  int max_axes_;
+  bool plain_;
+  Totals totals_;
+  InvariantSums sums_;
+  Pendants pendants_;
+};
+
+}  // namespace polyperim::symmetry

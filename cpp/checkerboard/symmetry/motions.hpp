@@ -1,0 +1,23 @@
+// The symmetries g(x) = h x + delta that exchange the colours, as seen from a cell that they move
+// least. That cell is the origin, and |delta|, the L1 length, is odd and at most n/2.
+//
+// The signed permutation h is a product of cycles. Only those on which delta is not zero are
+// chosen here; orbit_set.hpp adds the others as the polycube comes to use them.
+#pragma once
+
+#include <vector>
+
+#include "checkerboard/symmetry/cycle.hpp"
+
+namespace polyperim::symmetry {
+
+struct Motion {
+  std::vector<Cycle> cycles;     // on consecutive axes
+  std::vector<Point> orbit;      // of the origin: 0, delta, h delta + delta, ...
+  std::uint64_t symmetries = 1;  // the signed permutations that commute with g
+};
+
+// One of each class under signed permutations, leaving out some that fit no polycube of `max_n`.
+std::vector<Motion> colour_exchanging_motions(int max_n, int max_axes);
+
+}  // namespace polyperim::symmetry

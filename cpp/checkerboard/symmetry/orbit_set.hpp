@@ -1,0 +1,118 @@
+// The sets that a colour-exchanging symmetry g keeps, grown orbit by orbit from the origin's.
+//
+// The orbits take turns, in the order in which they were placed. In its turn an orbit takes any of
+// its neighbouring orbits that touch no earlier one, so each set is met once. Then it may open new
+// cycles of h, which are all alike until they are used. The k-th that it opens has weight 1/k. The
+// shifts of a cycle take its first direction to each other one in just one way, so that direction
+// is always taken, with weight 1 / (the directions taken).
+#pragma once
+
+#include <algorithm>
+
+#include "checkerboard/symmetry/motions.hpp"
+#include "checkerboard/symmetry/terms.hpp"
+
+namespace polyperim::symmetry {
+
+// Which bound rules out the sets that can no longer become connected.
+enum class Pruning { kNone, kOnePath, kTwoPaths };
+
+// The pruning and the order change what is visited, but not the weighted sums.
+struct GrowthRules {
+  int max_n, max_axes;
+  Pruning pruning = Pruning::kTwoPaths;
+  bool reversed = false;  // tries the directions from the last down
+};
+
+class OrbitSet {
+ public:
+  OrbitSet(const Motion& g, const GrowthRules& rules);
+
+  int size() const { return now_.size; }
+  int room() const { return rules_.max_n - now_.size; }
+  int axes() const { return now_.axes; }
+  int determinant() const { return now_.determinant; }
+  bool is_connected() const { return now_.components == 1; }
+
+  // False only if neither this set nor any that grows from it is connected.
+  bool may_connect() const;
+
+  // The set stands for 1 / denominator of a class of pairs (polycube, g).
+  std::uint64_t denominator() const {
+    return now_.symmetries * std::max(1, now_.taken) * now_.least_moved;
+  }
+
+  // Becomes each set with one more orbit in turn, calls visit(), and is at last itself again.
+  void for_each_child(auto&& visit) {
+    if (room() < 2) return;
+    const Progress start = now_;
+    while (may_connect()) {
+      while (now_.untried) try_direction(next_direction(), visit);
+      open_cycles(visit);
+      if (!next_turn()) break;
+    }
+    now_ = start;
+  }
+
+ private:
+  struct Progress {
+    int size = 0, axes = 0, determinant = 1;
+    int components = 0;      // the k-th cell of any orbit lies in component k mod this
+    int least_moved = 0;     // the cells that g moves no further than the origin
+    int turn = 0;            // the first cell of the orbit whose turn it is
+    Directions untried = 0;  // from that cell
+    int opened = 0;          // cycles, in this turn
+    int taken = 0;           // directions of the last of them
+    std::uint64_t symmetries = 1;
+  };
+
+  void try_direction(int direction, auto&& visit) {
+    const int length = write_orbit(direction);
+    const Directions same_orbit = directions_to_orbit(direction, length);
+    now_.untried &= ~same_orbit;
+    if (length == 0 || distance(cell_[now_.size], cell_[now_.size + 1]) < delta_) return;
+    const Progress before = now_;
+    if (now_.opened > 0) now_.taken += size_of(same_orbit);
+    place_orbit(length);
+    visit();
+    now_ = before;
+  }
+
+  void open_cycles(auto&& visit) {
+    const Progress before = now_;
+    // One orbit must span the cycle, and each of its cells spans one axis of it.
+    for_each_cycle(std::min(rules_.max_axes - before.axes, room()), [&](Cycle cycle) {
+      add_cycle(cycle);
+      now_.opened += 1;
+      now_.symmetries *= now_.opened * std::max(1, now_.taken);
+      now_.taken = 0;
+      now_.untried = all_directions(now_.axes) & ~all_directions(before.axes);
+      try_direction(2 * before.axes, visit);
+      now_ = before;
+    });
+  }
+
+  int next_direction() const {
+    return rules_.reversed ? std::bit_width(now_.untried) - 1 : lowest(now_.untried);
+  }
+
+  static Directions all_directions(int axes) { return (std::uint64_t{1} << 2 * axes) - 1; }
+
+  void add_cycle(Cycle cycle);
+  int write_orbit(int direction);
+  Directions directions_to_orbit(int direction, int length) const;
+  Directions directions_towards(const Point& point) const;
+  void place_orbit(int length);
+  bool next_turn();
+  void begin_turn();
+
+  GrowthRules rules_;
+  int delta_;  // its L1 length
+  Progress now_;
+  // Children write only past the parts of these that are in use, so they need no undoing.
+  Images image_{};                               // under h
+  std::array<Point, kMaxSize> cell_{};           // orbit by orbit, each as x, gx, g^2 x, ...
+  std::array<std::uint8_t, kMaxSize> length_{};  // of the orbit that begins at this cell
+};
+
+}  // namespace polyperim::symmetry

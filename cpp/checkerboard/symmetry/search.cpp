@@ -1,0 +1,45 @@
+#include "checkerboard/symmetry/search.hpp"
+
+#include "checkerboard/skeleton/limits.hpp"
+#include "checkerboard/symmetry/keeping.hpp"
+
+namespace polyperim {
+namespace {
+
+using symmetry::Pruning;
+
+int within_limit(int n, int max_axes) {
+  require(n <= symmetry_limit(max_axes), "the size is out of range");
+  return checked_size(n, max_axes);
+}
+
+}  // namespace
+
+SymmetrySearch::SymmetrySearch(int n, int max_axes, std::uint64_t units, bool plain)
+    : Search(units),
+      n_(within_limit(n, max_axes)),
+      max_axes_(max_axes),
+      plain_(plain),
+      skeletons_(n / 2, max_axes, units),
+      exchanging_({.max_n = n,
+                   .max_axes = max_axes,
+                   .pruning = plain ? Pruning::kOnePath : Pruning::kTwoPaths,
+                   .reversed = plain},
+                  units) {}
+
+Outcome SymmetrySearch::run(const std::vector<Task>& tasks, double seconds,
+                            const StopFlag& stop) const {
+  Dealer dealer(seconds, stop);
+  symmetry::Keeping keeping(n_, max_axes_, plain_);
+  symmetry::ExchangingSums exchanged;
+  auto unfinished = dealer.work_through(tasks, units(), [&](std::uint64_t unit) {
+    skeletons_.walk(unit, dealer, keeping);
+    exchanging_.walk(unit, dealer, exchanged);
+  });
+  Tally tally;
+  keeping.add_to(tally);
+  exchanged.add_to(tally);
+  return {.tally = std::move(tally), .unfinished = std::move(unfinished)};
+}
+
+}  // namespace polyperim

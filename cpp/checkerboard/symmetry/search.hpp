@@ -1,0 +1,33 @@
+// Polycubes up to rotation and reflection, by Burnside's lemma (docs/symmetry.md).
+#pragma once
+
+#include "checkerboard/symmetry/exchanging.hpp"
+#include "checkerboard/totals/parent_walk.hpp"
+
+namespace polyperim {
+
+// The largest n, for polycubes of at most `max_axes` axes.
+constexpr int symmetry_limit(int max_axes) {
+  if (max_axes <= 2) return 33;
+  if (max_axes == 3) return 27;
+  if (max_axes == 4) return 21;
+  return max_axes <= 8 ? 19 : 17;
+}
+
+// The terms of terms.hpp, for every size up to n and at most `max_axes` axes.
+class SymmetrySearch final : public Search {
+ public:
+  // `plain` is the route to check a result by. It builds every symmetric skeleton, takes cells,
+  // connectors and directions in the opposite order, and prunes by a weaker bound.
+  SymmetrySearch(int n, int max_axes, std::uint64_t units, bool plain = false);
+  Outcome run(const std::vector<Task>& tasks, double seconds, const StopFlag& stop) const override;
+  std::uint64_t scale() const override { return 1; }  // each key names its own denominator
+
+ private:
+  int n_, max_axes_;
+  bool plain_;
+  ParentWalk skeletons_;
+  symmetry::Exchanging exchanging_;
+};
+
+}  // namespace polyperim
