@@ -1,7 +1,7 @@
 """The ways to count: one module for each, and the list of them. Only this room uses `_core`."""
 
 from polyperim._errors import InputError
-from polyperim._methods import bonds, boxes, perimeter, redelmeier, totals, transfer
+from polyperim._methods import bonds, boxes, perimeter, redelmeier, symmetry, totals, transfer
 from polyperim._methods.method import Method
 
 # Where two cost the same, `auto` takes the earlier.
@@ -11,6 +11,7 @@ METHODS: tuple[Method, ...] = (
     bonds.BONDS,
     bonds.BY_CONTACTS,
     boxes.BOXES,
+    symmetry.SYMMETRY,
     redelmeier.REDELMEIER,
     transfer.PERIMETERS,
     transfer.TOTALS,
