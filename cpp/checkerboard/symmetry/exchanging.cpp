@@ -1,6 +1,7 @@
 #include "checkerboard/symmetry/exchanging.hpp"
 
 #include <limits>
+#include <numeric>
 
 namespace polyperim::symmetry {
 namespace {
@@ -50,37 +51,48 @@ void ExchangingSums::add_to(Tally& tally) const {
 Exchanging::Exchanging(GrowthRules rules, std::uint64_t units) : units_(units) {
   rules.max_n -= rules.max_n % 2;  // the colours have equally many cells
   rules.max_axes = std::min(rules.max_axes, rules.max_n - 1);
+  while (std::gcd(stride_, units) != 1) ++stride_;
+  short_motions_ =
+      long_motions_ = {std::vector<std::vector<OrbitSet>>(rules.max_n), rules.max_n - 2};
   for (const Motion& g : colour_exchanging_motions(rules.max_n, rules.max_axes)) {
-    const OrbitSet set(g, rules);
-    if (set.may_connect()) table_.push_back({set, true});
+    (g.length() <= kLongestShort ? short_motions_ : long_motions_).keep(OrbitSet(g, rules));
   }
   const std::size_t enough = std::min<std::uint64_t>(kMostParents, kLotsPerUnit * units);
-  for (int room = rules.max_n - 2; room > 0 && table_.size() < enough; room -= 2) split(room);
+  for (Table* table : {&short_motions_, &long_motions_}) {
+    for (int& room = table->root_room; room > 0 && table->levels[room].size() < enough; room -= 2) {
+      for (OrbitSet set : table->levels[room]) set.for_each_child([&] { table->keep(set); });
+    }
+  }
 }
 
-// Gives the children of the sets with this much room entries of their own.
-void Exchanging::split(int room) {
-  for (std::size_t k = 0, end = table_.size(); k < end; ++k) {
-    if (table_[k].set.room() != room) continue;
-    table_[k].whole = false;
-    OrbitSet set = table_[k].set;
-    set.for_each_child([&] {
-      if (set.may_connect()) table_.push_back({set, true});
-    });
-  }
+void Exchanging::Table::keep(const OrbitSet& set) {
+  if (set.may_connect()) levels[set.room()].push_back(set);
 }
 
 void Exchanging::walk(std::uint64_t unit, Dealer& dealer, ExchangingSums& sums) const {
-  const std::uint64_t hands = (kLotsPerUnit * units_ + table_.size() - 1) / table_.size();
-  for (std::uint64_t lot = unit; lot < table_.size() * hands; lot += units_) {
-    const std::uint64_t entry = lot % table_.size();
-    const Hand hand{(lot / table_.size() + entry) % hands, hands};
-    if (!dealer.next_lot() || !dealer.next_item(hand)) continue;
-    OrbitSet set = table_[entry].set;
-    if (table_[entry].whole) {
-      deal_subtree(set, std::min(kRoomOfPiece, set.room() - 4), dealer, sums);
-    } else if (dealer.next_piece()) {
-      sums.add(set);
+  walk(short_motions_, unit, dealer, sums);
+  walk(long_motions_, unit, dealer, sums);
+}
+
+void Exchanging::walk(const Table& table, std::uint64_t unit, Dealer& dealer,
+                      ExchangingSums& sums) const {
+  for (int room = 0; room < std::ssize(table.levels); ++room) {
+    const std::vector<OrbitSet>& sets = table.levels[room];
+    if (sets.empty()) continue;
+    const bool roots = room <= table.root_room;
+    // Every hand regrows the tree down to its pieces. So deal early, and small trees to few hands.
+    const std::uint64_t wanted = (kLotsPerUnit * units_ + sets.size() - 1) / sets.size();
+    const std::uint64_t hands = roots ? std::min(wanted, std::uint64_t{1} << room) : 1;
+    const int room_of_piece = std::min(kRoomOfPiece, hands <= 64 ? room - 2 : room - 4);
+    for (std::uint64_t lot = unit * stride_ % units_; lot < sets.size() * hands; lot += units_) {
+      const std::uint64_t index = lot / hands;
+      if (!dealer.next_lot() || !dealer.next_item({(lot + index) % hands, hands})) continue;
+      OrbitSet set = sets[index];
+      if (roots) {
+        deal_subtree(set, room_of_piece, dealer, sums);
+      } else if (dealer.next_piece()) {
+        sums.add(set);
+      }
     }
   }
 }

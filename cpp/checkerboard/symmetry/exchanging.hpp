@@ -1,8 +1,9 @@
 // The symmetries that exchange the colours: the tree of orbit_set.hpp, dealt into units.
 //
-// The top of the tree is kept in a table, cut where the sets have least room, so that the subtrees
-// below are of like size. As in skeleton/division.hpp, a lot is one hand of the pieces of one
-// entry, and lots go to the units in turn. Stored checkpoints depend on every rule here.
+// The work below a set grows quickly with its room, the cells still to place. So the top of the
+// tree is kept in a table by room, and the sets with most room give way to their children until
+// there are enough. As in skeleton/division.hpp, a lot is one hand of the pieces below one set, and
+// lots go to the units in turn. Stored checkpoints and shards depend on every rule here.
 #pragma once
 
 #include <vector>
@@ -35,19 +36,24 @@ class Exchanging {
   void walk(std::uint64_t unit, Dealer& dealer, ExchangingSums& sums) const;
 
  private:
-  static constexpr std::uint64_t kLotsPerUnit = 16;
-  static constexpr std::size_t kMostParents = 4'000;  // bounds the table
+  static constexpr std::uint64_t kLotsPerUnit = 4;    // of each room
+  static constexpr std::size_t kMostParents = 2'000;  // bounds the table
+  static constexpr int kLongestShort = 3;             // the length of delta
   static constexpr int kRoomOfPiece = 8;              // some milliseconds of work
 
-  struct Entry {
-    OrbitSet set;
-    bool whole;  // whether it stands for its descendants too
+  struct Table {
+    std::vector<std::vector<OrbitSet>> levels;  // by room
+    int root_room;                              // sets with more have their children here too
+
+    void keep(const OrbitSet& set);
   };
 
-  void split(int room);
+  void walk(const Table& table, std::uint64_t unit, Dealer& dealer, ExchangingSums& sums) const;
 
   std::uint64_t units_;
-  std::vector<Entry> table_;
+  std::uint64_t stride_ = units_ * 618 / 1000;  // so that consecutive units lie far apart
+  // A few short motions have most of the work. In one table the many long ones would hide them.
+  Table short_motions_, long_motions_;
 };
 
 }  // namespace polyperim::symmetry

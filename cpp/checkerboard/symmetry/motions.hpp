@@ -15,6 +15,8 @@ struct Motion {
   std::vector<Cycle> cycles;     // on consecutive axes
   std::vector<Point> orbit;      // of the origin: 0, delta, h delta + delta, ...
   std::uint64_t symmetries = 1;  // the signed permutations that commute with g
+
+  int length() const { return distance(orbit[0], orbit[1]); }  // of delta
 };
 
 // One of each class under signed permutations, leaving out some that fit no polycube of `max_n`.

@@ -4,8 +4,7 @@
 
 namespace polyperim::symmetry {
 
-OrbitSet::OrbitSet(const Motion& g, const GrowthRules& rules)
-    : rules_(rules), delta_(distance(g.orbit[0], g.orbit[1])) {
+OrbitSet::OrbitSet(const Motion& g, const GrowthRules& rules) : rules_(rules), delta_(g.length()) {
   for (Cycle cycle : g.cycles) add_cycle(cycle);
   now_.symmetries = g.symmetries;
   std::ranges::copy(g.orbit, cell_.begin());

@@ -17,8 +17,8 @@ _ODD_COST = by_dimension(
         3: Growth(size=23, log_seconds=113, per_step=20),
         4: Growth(size=19, log_seconds=72, per_step=24),
         5: Growth(size=17, log_seconds=45, per_step=25),
-        6: Growth(size=17, log_seconds=56, per_step=26),
-        7: Growth(size=17, log_seconds=63, per_step=26),
+        6: Growth(size=17, log_seconds=59, per_step=26),
+        7: Growth(size=17, log_seconds=68, per_step=26),
     }
 )
 
