@@ -52,16 +52,18 @@ Exchanging::Exchanging(GrowthRules rules, std::uint64_t units) : units_(units) {
   rules.max_n -= rules.max_n % 2;  // the colours have equally many cells
   rules.max_axes = std::min(rules.max_axes, rules.max_n - 1);
   while (std::gcd(stride_, units) != 1) ++stride_;
-  short_motions_ =
-      long_motions_ = {std::vector<std::vector<OrbitSet>>(rules.max_n), rules.max_n - 2};
   for (const Motion& g : colour_exchanging_motions(rules.max_n, rules.max_axes)) {
-    (g.length() <= kLongestShort ? short_motions_ : long_motions_).keep(OrbitSet(g, rules));
+    Table& table = g.length() <= kLongestShort ? short_motions_ : long_motions_;
+    table.keep(OrbitSet(g, rules));
   }
   const std::size_t enough = std::min<std::uint64_t>(kMostParents, kLotsPerUnit * units);
-  for (Table* table : {&short_motions_, &long_motions_}) {
-    for (int& room = table->root_room; room > 0 && table->levels[room].size() < enough; room -= 2) {
-      for (OrbitSet set : table->levels[room]) set.for_each_child([&] { table->keep(set); });
-    }
+  short_motions_.deepen(enough);
+  long_motions_.deepen(enough);
+}
+
+void Exchanging::Table::deepen(std::size_t enough) {
+  for (; root_room > 0 && levels[root_room].size() < enough; --root_room) {
+    for (OrbitSet set : levels[root_room]) set.for_each_child([&] { keep(set); });
   }
 }
 

@@ -42,10 +42,11 @@ class Exchanging {
   static constexpr int kRoomOfPiece = 8;              // some milliseconds of work
 
   struct Table {
-    std::vector<std::vector<OrbitSet>> levels;  // by room
-    int root_room;                              // sets with more have their children here too
+    std::array<std::vector<OrbitSet>, kMaxSize> levels;  // by room
+    int root_room = kMaxSize - 1;  // sets with more have their children here too
 
     void keep(const OrbitSet& set);
+    void deepen(std::size_t enough);
   };
 
   void walk(const Table& table, std::uint64_t unit, Dealer& dealer, ExchangingSums& sums) const;
