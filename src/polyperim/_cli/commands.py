@@ -11,6 +11,7 @@ EXAMPLES = {
     "Counting": {
         "perimeter": "perimeter 12 --dim 3",
         "count": "count 1..12 --dim 3 --one-sided",
+        "oeis": "oeis A000162",
     },
     "Formulas": {
         "diagonal": "diagonal 20 2",

@@ -1,0 +1,1 @@
+"""The sequences of the OEIS that follow from our tables."""

@@ -1,0 +1,192 @@
+"""The forms that a sequence takes: what its terms count, and which tables they need.
+
+`last` is the last n of a sequence, the last row of a triangle, or the last antidiagonal.
+"""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from polyperim._errors import whole_number
+from polyperim._kinds import CHIRALITY, COUNT, FREE, ONE_SIDED, PERIMETER
+from polyperim._kinds.kind import Kind
+from polyperim._methods.request import Request
+from polyperim._store.library import Library
+
+
+@dataclass(frozen=True, kw_only=True)
+class Counts:
+    """A sequence from the tables of one kind, up to the dimension `dim` or else in every one."""
+
+    kind: Kind
+    dim: int | None = None
+    offset: int = 1  # the first index
+
+    @property
+    def command(self) -> str:
+        """The arguments of the command that shows the same counts."""
+        return self.kind.arguments(self._sizes, self.dim)
+
+    @property
+    def _sizes(self) -> str:
+        return f"{max(self.offset, self.kind.size.least)}..N"
+
+    def reach(self) -> int:
+        """The largest `last` that needs no search."""
+        return Library().reach(self.kind, self.dim)
+
+    def requests(self, last: int) -> list[Request]:
+        sizes = range(max(self.offset, self.kind.size.least), last + 1)
+        return [Request(self.kind, sizes, [self.dim] if self.dim else [])]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Lattice(Counts):
+    dim: int
+
+    def __str__(self) -> str:
+        return f"{self.kind.animals} in Z^{self.dim}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Chirality(Counts):
+    kind: Kind = CHIRALITY
+    dim: int
+    chiral: bool
+
+    def __str__(self) -> str:
+        if self.chiral:
+            return f"chiral pairs in Z^{self.dim}: one-sided less free"
+        return f"achiral polycubes in Z^{self.dim}: twice free less one-sided"
+
+    @property
+    def command(self) -> str:
+        return ONE_SIDED.arguments(self._sizes, self.dim)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Column(Counts):
+    dim: int
+
+    def __str__(self) -> str:
+        return f"{self.kind.animals} proper in {self.dim} dimensions"
+
+    @property
+    def command(self) -> str:
+        return self.kind.arguments(self._sizes)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Diagonal(Counts):
+    k: int
+
+    def __str__(self) -> str:
+        return f"{self.kind.animals} proper in n-{self.k} dimensions"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Triangle(Counts):
+    least_axes: int = 0
+
+    def __str__(self) -> str:
+        return f"triangle: {self.kind.animals} proper in i = {self.least_axes}..n-1"
+
+
+@dataclass(frozen=True, kw_only=True)
+class RowSums(Counts):
+    kind: Kind = FREE
+
+    def __str__(self) -> str:
+        return f"{self.kind.animals} of any dimension"
+
+
+@dataclass(frozen=True, kw_only=True)
+class PartialRowSums(Counts):
+    kind: Kind = FREE
+
+    def __str__(self) -> str:
+        return f"triangle: {self.kind.animals} in Z^d, d = 0..n-1"
+
+
+@dataclass(frozen=True, kw_only=True)
+class PerimeterTriangle(Counts):
+    kind: Kind = PERIMETER
+    dim: int = 2
+    offset: int = 0
+
+    def __str__(self) -> str:
+        return f"triangle: {self.kind.animals} in Z^{self.dim} by perimeter"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Array(Counts):
+    """The antidiagonal s is A_1(s), A_2(s-1), ..., A_s(1): the larger d, the smaller the size."""
+
+    kind: Kind = COUNT
+
+    def __str__(self) -> str:
+        return f"array: {self.kind.animals} by dimension and size"
+
+    @property
+    def command(self) -> str:
+        return self.kind.arguments(self._sizes, "1..N")
+
+    def reach(self) -> int:
+        library = Library()
+        last = library.reach(self.kind, 1)
+        while any(library.reach(self.kind, d) < last + 1 - d for d in self._dims(last)):
+            last -= 1
+        return last
+
+    def requests(self, last: int) -> list[Request]:
+        return [Request(self.kind, range(1, last + 2 - d), [d]) for d in self._dims(last)]
+
+    @staticmethod
+    def _dims(last: int) -> range:
+        """Higher lattices are left with sizes so small that these hold all their proper counts."""
+        return range(1, (last + 1) // 2 + 1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FixedDiagonal:
+    """a(n) = DX(n + shift, n + shift - k), from its closed form."""
+
+    k: int
+    offset: int
+    shift: int = 0
+
+    def __str__(self) -> str:
+        if self.shift:
+            return f"fixed polycubes of size n+{self.shift}, proper in n dimensions"
+        return f"fixed polycubes proper in n-{self.k} dimensions"
+
+    @property
+    def command(self) -> str:
+        last = f"N+{self.shift}" if self.shift else "N"
+        return f"formula {self.k} --at {self.offset + self.shift}..{last}"
+
+    def reach(self) -> int:
+        """A formula has no end, so this is a choice."""
+        return 100
+
+    def requests(self, last: int) -> list[Request]:
+        whole_number("N", last, self.offset, 2000)
+        return []
+
+
+@dataclass(frozen=True, kw_only=True)
+class MeanSize:
+    """The series S(p). Which tables it needs is for `percolation` to say."""
+
+    offset: ClassVar[int] = 0
+    dim: int
+    bond: bool = False
+
+    def __str__(self) -> str:
+        return f"mean cluster size for {'bonds' if self.bond else 'sites'} in Z^{self.dim}"
+
+    @property
+    def command(self) -> str:
+        return f"series N --bond --dim {self.dim}" if self.bond else f"series N --dim {self.dim}"
+
+
+Definition = Counts | FixedDiagonal | MeanSize
