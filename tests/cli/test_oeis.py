@@ -1,0 +1,182 @@
+import re
+from pathlib import Path
+
+import pytest
+
+from polyperim._api import solve
+from polyperim._api.oeis.numbers import DEFINITIONS
+from polyperim._kinds import COUNT
+from polyperim._store import library
+from polyperim._write.reports.oeis import NumbersReport
+
+# From each entry of the OEIS: N, then its offset and its terms as far as that N.
+PUBLISHED = {
+    "A001168": (8, 0, "1 1 2 6 19 63 216 760 2725"),
+    "A001931": (8, 1, "1 3 15 86 534 3481 23502 162913"),
+    "A151830": (8, 1, "1 4 28 234 2162 21272 218740 2323730"),
+    "A151831": (8, 1, "1 5 45 495 6095 80617 1121075 16177405"),
+    "A151832": (8, 1, "1 6 66 901 13881 231008 4057660 74174927"),
+    "A151833": (8, 1, "1 7 91 1484 27468 551313 11710328 259379101"),
+    "A151834": (8, 1, "1 8 120 2276 49204 1156688 28831384 750455268"),
+    "A151835": (8, 1, "1 9 153 3309 81837 2205489 63113061 1887993993"),
+    "A385291": (7, 1, "1 1 1 1 2 1 1 6 3 1 1 19 15 4 1 1 63 86 28 5 1 1 216 534 234 45 6 1"),
+    "A195739": (6, 1, "1 0 1 0 1 4 0 1 17 32 0 1 61 348 400 0 1 214 2836 8640 6912"),
+    "A006762": (8, 1, "0 0 4 17 61 214 758 2723"),
+    "A006763": (8, 1, "0 0 0 32 348 2836 21225 154741"),
+    "A006764": (8, 1, "0 0 0 0 400 8640 129288 1688424"),
+    "A127670": (8, 1, "1 4 32 400 6912 153664 4194304 136048896"),
+    "A171860": (9, 2, "0 1 17 348 8640 254800 8749056 343901376"),
+    "A191092": (9, 3, "0 1 61 2836 129288 6160640 313921008"),
+    "A259015": (10, 4, "0 1 214 21225 1688424 125055400 9178531200"),
+    "A290738": (11, 5, "0 1 758 154741 20762073 2323972976 240154383596"),
+    "A338210": (4, 0, "1 0 0 0 0 1 0 0 0 0 0 0 2 0 0 0 0 0 0 0 4 2 0 0 0 0 0 0 0 0 9 8 2"),
+    "A000105": (8, 0, "1 1 1 2 5 12 35 108 369"),
+    "A038119": (8, 1, "1 1 2 7 23 112 607 3811"),
+    "A068870": (8, 0, "1 1 1 2 7 26 147 1019 8699"),
+    "A005519": (8, 1, "1 1 2 7 26 153 1134 11050"),
+    "A330891": (6, 1, "1 0 1 0 1 2 0 1 5 7 0 1 12 23 26 0 1 35 112 147 153"),
+    "A049430": (6, 1, "1 0 1 0 1 1 0 1 4 2 0 1 11 11 3 0 1 34 77 35 6"),
+    "A049429": (7, 2, "1 1 1 1 4 2 1 11 11 3 1 34 77 35 6 1 107 499 412 104 11"),
+    "A006765": (8, 1, "0 0 1 4 11 34 107 368"),
+    "A006766": (8, 1, "0 0 0 2 11 77 499 3442"),
+    "A006767": (8, 1, "0 0 0 0 3 35 412 4888"),
+    "A006768": (8, 1, "0 0 0 0 0 6 104 2009"),
+    "A036364": (8, 3, "1 4 11 35 104 319"),
+    "A355053": (8, 4, "1 11 77 412 2009"),
+    "A000988": (8, 0, "1 1 1 2 7 18 60 196 704"),
+    "A000162": (8, 1, "1 1 2 8 29 166 1023 6922"),
+    "A255487": (8, 0, "1 1 1 2 7 27 164 1316 12757"),
+    "A290305": (8, 0, "1 1 1 2 7 26 154 1172 12049"),
+    "A195738": (6, 1, "1 0 1 0 1 1 0 1 6 3 0 1 17 17 4 0 1 59 131 52 7"),
+    "A006758": (8, 0, "0 0 0 1 6 17 59 195 703"),
+    "A006759": (8, 1, "0 0 0 3 17 131 915 6553"),
+    "A006760": (8, 1, "0 0 0 0 4 52 709 8946"),
+    "A006761": (8, 1, "0 0 0 0 0 7 153 3350"),
+    "A355052": (8, 4, "1 17 131 709 3350"),
+    "A030228": (8, 0, "0 0 0 0 2 6 25 88 335"),
+    "A030227": (8, 0, "1 1 1 2 3 6 10 20 34"),
+    "A371397": (8, 1, "0 0 0 1 6 54 416 3111"),
+    "A007743": (8, 1, "1 1 2 6 17 58 191 700"),
+    "A066158": (8, 1, "1 2 6 18 55 174 570 1908"),
+    "A118356": (8, 1, "1 3 15 83 486 2967 18748 121725"),
+    "A191094": (8, 1, "1 4 28 228 2018 18892 184400 1857856"),
+    "A191095": (8, 1, "1 5 45 485 5775 73437 979335 13536225"),
+    "A191096": (8, 1, "1 6 66 886 13281 213978 3630090 64012932"),
+    "A191097": (8, 1, "1 7 91 1463 26460 516691 10654378 228828749"),
+    "A191098": (8, 1, "1 8 120 2248 47636 1093464 26561200 673009760"),
+    "A096267": (7, 1, "2 6 22 88 372 1628 7312"),
+    "A365560": (7, 1, "3 15 95 681 5277 43086 365313"),
+    "A365562": (7, 1, "4 28 252 2600 29248 349132 4351944"),
+    "A365564": (7, 1, "5 45 525 7065 104097 1632915 26817465"),
+    "A308409": (7, 0, "1 2 6 22 87 364 1574 6986"),
+    "A003203": (8, 0, "1 4 12 24 52 108 224 412 844"),
+    "A003211": (8, 0, "1 6 30 114 438 1542 5754 19574 71958"),
+    "A003198": (7, 0, "1 6 18 48 126 300 762 1668"),
+    "A003207": (7, 0, "1 10 50 238 1114 4998 22562 98174"),
+}
+
+
+def data(bfile):
+    return [line for line in bfile.splitlines() if not line.startswith("#")]
+
+
+def published(number):
+    _, offset, terms = PUBLISHED[number]
+    return [f"{index} {term}" for index, term in enumerate(terms.split(), offset)]
+
+
+@pytest.mark.parametrize("number", DEFINITIONS)
+def test_each_sequence_starts_as_published(cli, number):
+    out = cli("oeis", number, PUBLISHED[number][0]).out
+    assert data(out) == published(number)
+    assert out.startswith("# polyperim: ")
+    assert f"# OEIS {number}.\n" in out
+
+
+@pytest.mark.parametrize(
+    "number",
+    ["A000162", "A049430", "A195738", "A066158", "A096267", "A308409", "A003198", "A191092"],
+)
+def test_the_listed_command_has_the_same_offset(cli, number):
+    command = DEFINITIONS[number].command.replace("N", str(PUBLISHED[number][0]))
+    assert data(cli(command, "--format", "bfile").out) == published(number)
+
+
+@pytest.mark.parametrize(
+    ("number", "convention"),
+    [("A001168", 1), ("A338210", 1), ("A006758", 0), ("A001931", None), ("A003203", None)],
+)
+def test_a_convention_is_called_one(cli, number, convention):
+    said = re.findall(r"^# a\(0\) = (\d) .*convention", cli("oeis", number, 3).out, re.M)
+    assert said == ([] if convention is None else [str(convention)])
+
+
+@pytest.mark.parametrize(
+    "number", ["A001168", "A195739", "A006763", "A171860", "A338210", "A003211"]
+)
+def test_verify_passes_what_it_reads(cli, tmp_path, number):
+    path = tmp_path / f"b{number[1:]}.txt"
+    assert cli("oeis", number, 5, "--output", path).code == 0
+    assert cli("verify", path).code == 0
+
+
+@pytest.mark.parametrize("number", ["A127670", "A385291", "A049429", "A036364", "A371397"])
+def test_verify_takes_no_other_layout_for_one_of_its_own(cli, tmp_path, number):
+    path = tmp_path / "terms.txt"
+    assert cli("oeis", number, 5, "--output", path).code == 0
+    assert cli("verify", path).code == 2
+
+
+@pytest.mark.parametrize("number", ["A001931", "A006764", "A385291", "A003211"])
+def test_without_n_it_goes_as_far_as_it_can_without_a_search(cli, monkeypatch, number):
+    def refuse(_job, _options):
+        raise LookupError("a search")
+
+    monkeypatch.setattr(solve, "produce", refuse)
+    last = int(data(cli("oeis", number).out)[-1].split()[0])
+    if number == "A385291":
+        last = int((2 * last) ** 0.5)  # s antidiagonals have s (s + 1) / 2 terms
+    assert last > 15
+    with pytest.raises(LookupError, match="a search"):
+        cli("oeis", number, last + 1)
+
+
+def test_with_no_tables_it_searches_a_little(cli, monkeypatch, tmp_path):
+    monkeypatch.setattr(library, "CATALOGUE", tmp_path)
+    assert library.Library().reach(COUNT, 3) == 1
+    assert data(cli("oeis A001931").out)[-1] == "10 8294738"
+
+
+def test_options(cli):
+    assert "computed in" in cli("oeis A001931 6 --recompute --threads 1").err
+    assert cli("oeis A001931 6 --quiet").err == ""
+    assert "count 6 --dim 3" in cli("oeis A001931 6 --recompute --dry-run").out
+    assert cli("oeis a1931 6").out == cli("oeis 1931 6").out == cli("oeis A001931 6").out
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("oeis A000045", "A000045 is not among"),
+        ("oeis polycubes", "looks like A000162"),
+        ("oeis A001931 0", "N must be at least 1"),
+        ("oeis A259015 3", "N must be at least 4"),
+        ("oeis A259015 2001", "N must be at most 2000"),
+        ("oeis A001931 500", "past the limit"),
+        ("oeis A385291 500", "past the limit"),
+        ("oeis A003211 500", "out of reach"),
+        ("oeis A001931 --recompute", "needs N"),
+        ("oeis A001931 --output terms.csv", "use `count 1..N --dim 3`"),
+    ],
+)
+def test_bad_requests_exit_2_and_name_the_cause(cli, line, message):
+    outcome = cli(line)
+    assert (outcome.code, outcome.out) == (2, "")
+    assert message in outcome.err
+
+
+def test_the_list_and_the_manual_have_the_whole_table(cli):
+    assert [line.split()[0] for line in cli("oeis").out.splitlines()[1:]] == list(PUBLISHED)
+    page = (Path(__file__).parents[2] / "docs/oeis.md").read_text()
+    rows = ["| {} | {} | {} | `{}` |".format(*row) for row in NumbersReport().rows()]
+    assert re.findall(r"^\| A[0-9].*", page, re.M) == rows
