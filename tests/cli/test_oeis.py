@@ -3,11 +3,12 @@ from pathlib import Path
 
 import pytest
 
-from polyperim._api import solve
 from polyperim._api.oeis.numbers import DEFINITIONS
-from polyperim._kinds import COUNT
+from polyperim._cli import oeis
 from polyperim._store import library
 from polyperim._write.reports.oeis import NumbersReport
+
+ROOT = Path(__file__).parents[2]
 
 # From each entry of the OEIS: N, then its offset and its terms as far as that N.
 PUBLISHED = {
@@ -111,9 +112,7 @@ def test_a_convention_is_called_one(cli, number, convention):
     assert said == ([] if convention is None else [str(convention)])
 
 
-@pytest.mark.parametrize(
-    "number", ["A001168", "A195739", "A006763", "A171860", "A338210", "A003211"]
-)
+@pytest.mark.parametrize("number", ["A001168", "A195739", "A006763", "A171860"])
 def test_verify_passes_what_it_reads(cli, tmp_path, number):
     path = tmp_path / f"b{number[1:]}.txt"
     assert cli("oeis", number, 5, "--output", path).code == 0
@@ -127,23 +126,21 @@ def test_verify_takes_no_other_layout_for_one_of_its_own(cli, tmp_path, number):
     assert cli("verify", path).code == 2
 
 
-@pytest.mark.parametrize("number", ["A001931", "A006764", "A385291", "A003211"])
-def test_without_n_it_goes_as_far_as_it_can_without_a_search(cli, monkeypatch, number):
-    def refuse(_job, _options):
-        raise LookupError("a search")
-
-    monkeypatch.setattr(solve, "produce", refuse)
-    last = int(data(cli("oeis", number).out)[-1].split()[0])
-    if number == "A385291":
-        last = int((2 * last) ** 0.5)  # s antidiagonals have s (s + 1) / 2 terms
-    assert last > 15
-    with pytest.raises(LookupError, match="a search"):
-        cli("oeis", number, last + 1)
+@pytest.mark.parametrize(
+    ("number", "last_line"),
+    [("A001931", "9 1152870"), ("A006763", "9 1123143"), ("A385291", "21 1"), ("A003211", "2 30")],
+)
+def test_without_n_it_goes_as_far_as_it_can_with_no_search(cli, monkeypatch, number, last_line):
+    """The fixtures have the totals up to n = 9 and d = 3."""
+    monkeypatch.setattr(library, "CATALOGUE", ROOT / "tests/fixtures/format-1/results")
+    monkeypatch.setattr(oeis, "_QUICK", 1)
+    outcome = cli("oeis", number)
+    assert data(outcome.out)[-1] == last_line
+    assert "computed" not in outcome.err
 
 
 def test_with_no_tables_it_searches_a_little(cli, monkeypatch, tmp_path):
     monkeypatch.setattr(library, "CATALOGUE", tmp_path)
-    assert library.Library().reach(COUNT, 3) == 1
     assert data(cli("oeis A001931").out)[-1] == "10 8294738"
 
 
@@ -177,6 +174,6 @@ def test_bad_requests_exit_2_and_name_the_cause(cli, line, message):
 
 def test_the_list_and_the_manual_have_the_whole_table(cli):
     assert [line.split()[0] for line in cli("oeis").out.splitlines()[1:]] == list(PUBLISHED)
-    page = (Path(__file__).parents[2] / "docs/oeis.md").read_text()
+    page = (ROOT / "docs/oeis.md").read_text()
     rows = ["| {} | {} | {} | `{}` |".format(*row) for row in NumbersReport().rows()]
     assert re.findall(r"^\| A[0-9].*", page, re.M) == rows

@@ -4,6 +4,7 @@
 """
 
 from dataclasses import dataclass
+from functools import cache, partial
 from typing import ClassVar
 
 from polyperim._errors import whole_number
@@ -131,9 +132,9 @@ class Array(Counts):
         return self.kind.arguments(self._sizes, "1..N")
 
     def reach(self) -> int:
-        library = Library()
-        last = library.reach(self.kind, 1)
-        while any(library.reach(self.kind, d) < last + 1 - d for d in self._dims(last)):
+        largest = cache(partial(Library().reach, self.kind))
+        last = largest(1)
+        while any(largest(d) < last + 1 - d for d in self._dims(last)):
             last -= 1
         return last
 
