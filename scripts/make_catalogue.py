@@ -13,7 +13,7 @@ from pathlib import Path
 from polyperim import SearchOptions
 from polyperim._api.produce import produce
 from polyperim._files import atomic_write
-from polyperim._methods import bonds, perimeter, totals, transfer
+from polyperim._methods import bonds, perimeter, symmetry, totals, transfer
 from polyperim._methods.job import Job
 
 JOBS = [
@@ -22,16 +22,20 @@ JOBS = [
     *(Job(perimeter.PERIMETERS, n, 3) for n in range(17, 20)),
     *(Job(perimeter.PERIMETERS, n, 2) for n in range(20, 25)),
     Job(transfer.PERIMETERS, 36, 2),
-    Job(totals.TOTALS, 17, 16),
+    Job(totals.TOTALS, 19, 18),
     Job(totals.TOTALS, 19, 4),
     Job(totals.TOTALS, 23, 3),
     Job(totals.TOTALS, 27, 2),
     Job(transfer.TOTALS, 40, 2),
-    Job(bonds.BONDS, 16, 16),
+    Job(bonds.BONDS, 18, 18),
     Job(bonds.BONDS, 20, 3),
     Job(bonds.BONDS, 26, 2),
     Job(bonds.BY_CONTACTS, 17, 16),
     Job(bonds.BY_CONTACTS, 21, 3),
+    Job(symmetry.SYMMETRY, 17, 16),
+    Job(symmetry.SYMMETRY, 19, 4),
+    Job(symmetry.SYMMETRY, 23, 3),
+    Job(symmetry.SYMMETRY, 27, 2),
 ]
 
 
