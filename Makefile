@@ -53,7 +53,7 @@ packages: .venv/tools  ## a wheel from the sdist, run outside the checkout
 	build/user/bin/pip --quiet --disable-pip-version-check install build/dist/*.whl
 	cd build/user && POLYPERIM_HOME=home bin/polyperim count 12 --dim 9 | grep 2001985304489169
 
-bench: .venv/tools $(BUILT)  ## make bench ARGS="--dodds PATH --hu PATH"
+bench: .venv/tools $(BUILT)  ## make bench ARGS="--released PATH --dodds PATH"; --help names the other peers
 	$(BIN)/python benchmarks/bench.py $(ARGS)
 
 clean:

@@ -1,6 +1,6 @@
-"""Time polyperim beside its own Redelmeier baseline and any peers, and print Markdown tables.
+"""Time polyperim, beside an earlier release and any peers, and print Markdown tables.
 
-Every result is compared with another. Run it on an idle machine: it takes about half an hour.
+Every result is compared with another. Run it on an idle machine: one repeat takes about 20 minutes.
 """
 
 import argparse
@@ -8,6 +8,8 @@ from pathlib import Path
 
 import parallel
 import peers
+import polynum
+import release
 import single
 from measure import Bench
 
@@ -22,6 +24,18 @@ SECTIONS = {
     )
 }
 
+# Each option takes the path of a program that the user has built.
+PROGRAMS = {
+    "released": (release.compare, "the command `polyperim` of an earlier release"),
+    "dodds": (peers.dodds, "Dodds' counter of fixed polycubes"),
+    "dodds-one-sided": (peers.dodds_one_sided, "Dodds' counter of one-sided polycubes"),
+    "hu": (peers.hu, "Hu's perimeter counter, for Z^d"),
+    "opencubes": (peers.opencubes, "the C++ program of opencubes"),
+    "opencubes-rust": (peers.opencubes_rust, "its Rust program"),
+    "sprintersb": (peers.sprintersb, "sprintersb's counter, for DIM=4 and CELLS=7"),
+    "polynum": (polynum.polynum, "Knuth's POLYNUM, with `polyslave` beside it"),
+}
+
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
@@ -29,19 +43,19 @@ def main() -> None:
     parser.add_argument(
         "--only", nargs="*", choices=SECTIONS, default=SECTIONS, help="default: all"
     )
-    parser.add_argument("--dodds", type=Path, help="a binary of Dodds' totals counter")
-    parser.add_argument("--hu", type=Path, help="a binary of Hu's perimeter counter, for Z^d")
+    for option, (_, description) in PROGRAMS.items():
+        parser.add_argument(f"--{option}", dest=option, type=Path, metavar="PATH", help=description)
     arguments = parser.parse_args()
-    for binary in (arguments.dodds, arguments.hu):
-        if binary and not binary.is_file():
-            parser.error(f"{binary} does not exist")
+    given = {option: path for option in PROGRAMS if (path := getattr(arguments, option))}
+    for path in given.values():
+        if not path.is_file():
+            parser.error(f"{path} does not exist")
     bench = Bench(max(1, arguments.repeats))
     for name in arguments.only:
         SECTIONS[name](bench)
-    if arguments.dodds:
-        peers.dodds(bench, arguments.dodds)
-    if arguments.hu:
-        peers.hu(bench, arguments.hu)
+    for option, path in given.items():
+        compare, _ = PROGRAMS[option]
+        compare(bench, path.resolve())
 
 
 if __name__ == "__main__":

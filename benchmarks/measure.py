@@ -10,6 +10,8 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
+OURS = Path(sys.executable).with_name("polyperim")
+
 
 class Run(NamedTuple):
     cpu: float  # seconds, user and system
@@ -40,8 +42,8 @@ def run(command: Sequence[object], **environment: str) -> Run:
     return Run(usage.ru_utime + usage.ru_stime, wall, megabytes, output)
 
 
-def polyperim(line: str, *more: object) -> list[object]:
-    return [Path(sys.executable).with_name("polyperim"), *line.split(), *more, "--quiet"]
+def polyperim(line: str, *more: object, program: Path = OURS) -> list[object]:
+    return [program, *line.split(), *more, "--quiet"]
 
 
 def same(what: str, *results: object) -> None:
@@ -64,9 +66,9 @@ class Bench:
             self._done[key] = Run(median(cpu), median(wall), max(megabytes), runs[0].output)
         return self._done[key]
 
-    def search(self, job: str, threads: int = 1, **environment: str) -> Run:
+    def search(self, job: str, threads: int = 1, program: Path = OURS, **environment: str) -> Run:
         line = f"{job} --recompute --format csv --threads {threads}"
-        return self.median(polyperim(line), **environment)
+        return self.median(polyperim(line, program=program), **environment)
 
     def shipped(self, job: str) -> str:
         """From the catalogue, or for a short job from a search on all cores."""

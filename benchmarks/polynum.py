@@ -49,7 +49,6 @@ def _ours(bench: Bench, n: int) -> Boxes:
 
 def polynum(bench: Bench, binary: Path, n: int = 32) -> None:
     """Prints both times, once every box agrees. `polyslave` must lie beside the binary."""
-    binary = binary.resolve()
     slave = binary.with_name("polyslave")
     if not slave.is_file():
         sys.exit(f"{slave} does not exist")

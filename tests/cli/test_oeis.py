@@ -128,7 +128,7 @@ def test_verify_takes_no_other_layout_for_one_of_its_own(cli, tmp_path, number):
 
 @pytest.mark.parametrize(
     ("number", "last_line"),
-    [("A001931", "9 1152870"), ("A006763", "9 1123143"), ("A385291", "21 1"), ("A003211", "2 30")],
+    [("A001931", "9 1152870"), ("A006763", "9 1123143"), ("A385291", "28 1")],
 )
 def test_without_n_it_goes_as_far_as_it_can_with_no_search(cli, monkeypatch, number, last_line):
     """The fixtures have the totals up to n = 9 and d = 3."""
@@ -136,6 +136,12 @@ def test_without_n_it_goes_as_far_as_it_can_with_no_search(cli, monkeypatch, num
     monkeypatch.setattr(oeis, "_QUICK", 1)
     outcome = cli("oeis", number)
     assert data(outcome.out)[-1] == last_line
+    assert "computed" not in outcome.err
+
+
+def test_a_series_goes_as_far_as_the_catalogue(cli):
+    outcome = cli("oeis A003211")
+    assert "20 223522478044" in data(outcome.out)
     assert "computed" not in outcome.err
 
 

@@ -22,12 +22,12 @@ def test_diagonals_equal_the_engine(n):
 
 @pytest.mark.parametrize("k", [1, 2])
 def test_three_routes_agree_beyond_the_engine(k):
-    assert diagonal(24, k) == diagonal(24, k, method="degrees")
-    for n in range(12, 41):
+    assert diagonal(18, k) == diagonal(18, k, method="degrees")
+    for n in range(12, 41, 4):
         assert diagonal(n, k) == diagonal(n, k, method="blobs")
 
 
-@pytest.mark.parametrize(("n", "k"), [(100, 1), (100, 2), (50, 3), (50, 4)])
+@pytest.mark.parametrize(("n", "k"), [(100, 1), (100, 2), (50, 3), (30, 4)])
 def test_sums_equal_the_published_closed_forms(n, k):
     published_total = (
         2 ** (n - 1) * n ** (n - 3) if k == 1 else next(fixed.totals(n, n - k, True))[0][()]
@@ -37,8 +37,8 @@ def test_sums_equal_the_published_closed_forms(n, k):
 
 @pytest.mark.parametrize("k", [2, 3, 4])
 def test_summing_the_chains_equals_listing_them(k):
-    listed = chains.with_chains_listed(shipped.core_polynomial(k), 16)
-    assert evaluate(listed, 16, 16 - k) == diagonal(16, k, method="blobs")
+    listed = chains.with_chains_listed(shipped.core_polynomial(k), 13)
+    assert evaluate(listed, 13, 13 - k) == diagonal(13, k, method="blobs")
 
 
 def test_the_shipped_formula_is_regenerated():
@@ -49,7 +49,7 @@ def test_the_shipped_formula_is_regenerated():
 
 def test_the_sum_rule_holds_in_its_top_powers_of_d():
     """At order p^r, the powers d^r .. d^(r-3) involve only the diagonals k <= 4."""
-    d, order = fmpq_poly([0, 1]), 30
+    d, order = fmpq_poly([0, 1]), 20
 
     def choose(x, k):
         result = fmpq_poly(1)

@@ -22,11 +22,11 @@ MEAN_CLUSTER_SIZE = {
 }
 
 
-@pytest.mark.parametrize(("dim", "live"), [(2, 15), (3, 12)])
-def test_the_mean_cluster_size(dim, live):
+@pytest.mark.parametrize(("dim", "searched_to"), [(2, 15), (3, 12)])
+def test_the_mean_cluster_size(dim, searched_to):
     expected = list(map(int, MEAN_CLUSTER_SIZE[dim].split()))
     assert percolation.series(len(expected) - 1, dim) == expected
-    for order in (0, 1, 2, 3, live):
+    for order in (0, 1, 2, 3, searched_to):
         assert percolation.series(order, dim, recompute=True) == expected[: order + 1]
 
 
@@ -72,7 +72,7 @@ def test_a_long_search_is_announced_first(monkeypatch, caplog):
 
 
 def test_the_threshold_expansion():
-    """The six terms of Mertens and Moore (2018), arXiv:1806.08067."""
+    """The six terms of Mertens and Moore (2018), arXiv:1805.02701."""
     terms = percolation.threshold_expansion()
     assert " ".join(str(t.coefficient) for t in terms[:6]) == "1 3/2 15/4 83/4 6577/48 119077/96"
     assert [t.confirmations for t in terms[5:]] == [5, 3, 1]

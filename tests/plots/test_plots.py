@@ -27,6 +27,11 @@ def close_figures():
         ("plot table 1", "png"),
         ("plot clusters 3,6 --dim 2,3", "svg"),
         ("plot threshold --dim 3..5", "png"),
+        ("plot distribution 6 --dim 2,3 --bond", "png"),
+        ("plot table 6 --bond", "png"),
+        ("plot clusters 2,4 --dim 2 --bond", "png"),
+        ("plot threshold --dim 7,8 --bond", "png"),
+        ("plot threshold --dim 7,8 --both", "png"),
         ("shapes 4 --dim 3 --free", "pdf"),
         ("shapes 3 --dim 1", "png"),
         ("shapes 4 --dim 4 --free", "svg"),
@@ -45,6 +50,11 @@ def test_curves_show_the_data_and_differ_without_colour():
     assert len({line.get_marker() for line in ax.lines}) == 2
     assert ax.get_xlabel() != "" != ax.get_ylabel()
     assert plots.heat_map(searched(4)).collections[0].get_array().sum() == 50
+
+
+def test_no_marker_stands_between_two_lattices():
+    marked = [line for line in plots.thresholds([7, 8]).lines if line.get_marker() != "None"]
+    assert {d for line in marked for d in line.get_xdata()} == {7, 8}
 
 
 def test_shapes_show_their_sites_or_their_graph():

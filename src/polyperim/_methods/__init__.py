@@ -1,4 +1,4 @@
-"""The ways to count: one module for each, and the list of them. Only this room uses `_core`."""
+"""The ways to count: one module for each, and the list of them."""
 
 from polyperim._errors import InputError
 from polyperim._methods import bonds, boxes, perimeter, redelmeier, symmetry, totals, transfer

@@ -113,10 +113,13 @@ def _frame(ax: Axes, low: Points, high: Points) -> Axes:
 
 
 def shape(polycube: Polycube, ax: Axes | None = None, *, dim: int | None = None) -> Axes:
-    """One polycube in Z^dim, by default its own lattice.
+    """Returns the axes with one polycube in Z^dim, by default its own lattice.
 
-    Up to three dimensions, with its perimeter sites; above that, its adjacency graph, with each
-    edge labelled by its axis.
+    Up to three dimensions it is drawn with its perimeter sites. Above that it is drawn as its
+    adjacency graph, with each edge labelled by its axis.
+
+    >>> "perimeter 6" in shape(Polycube([(0, 0), (0, 1)])).get_title()
+    True
     """
     dim = max(1, polycube.dim) if dim is None else dim
     title = f"$n = {polycube.n}$, perimeter {polycube.perimeter(dim)} in $\\mathbb{{Z}}^{{{dim}}}$"
@@ -142,7 +145,13 @@ def _gallery_key(dims: list[int], columns: int) -> str:
 def gallery(
     polycubes: Iterable[Polycube], ax: Axes | None = None, *, dim: int | None = None
 ) -> Axes:
-    """Up to 120 polycubes, with their perimeters; in brackets, in their proper dimension."""
+    """Returns the axes with up to 120 polycubes.
+
+    A caption is the perimeter in Z^dim and, in brackets, that in the shape's proper dimension.
+
+    >>> [caption.get_text() for caption in gallery([Polycube([(0, 0), (0, 1)])]).texts]
+    ['$t = 6$ (2)']
+    """
     shapes = list(islice(polycubes, MAX_SHAPES + 1))
     if not 1 <= len(shapes) <= MAX_SHAPES:
         raise InputError(f"a gallery holds from 1 to {MAX_SHAPES} shapes")

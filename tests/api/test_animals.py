@@ -1,0 +1,74 @@
+import pickle
+
+import pytest
+
+import polyperim
+from polyperim import InputError, _kinds
+from support import by_brute_force
+
+TABLES = {
+    polyperim.bond_perimeter_table: _kinds.BOND_PERIMETER,
+    polyperim.bond_animal_table: _kinds.BOND_COUNT,
+    polyperim.bond_tree_table: _kinds.BOND_TREES,
+    polyperim.site_tree_table: _kinds.TREES,
+    polyperim.contact_table: _kinds.CONTACTS,
+    polyperim.free_table: _kinds.FREE,
+    polyperim.one_sided_table: _kinds.ONE_SIDED,
+}
+
+
+def total(value):
+    return sum(value.values()) if isinstance(value, dict) else value
+
+
+@pytest.mark.parametrize("function", TABLES)
+def test_tables_equal_the_definition(function):
+    kind = TABLES[function]
+    for size in (kind.size.least, 4):
+        table = function(size)
+        assert (table.size, table.complete) == (size, True)
+        assert total(table.in_dimension(3)) == by_brute_force(kind, size, 3, False).total
+    assert total(table[2]) == by_brute_force(kind, 4, 2, True).total
+
+
+@pytest.mark.parametrize("function", TABLES)
+def test_tables_are_values(function):
+    table = function(5)
+    copy = pickle.loads(pickle.dumps(table))
+    assert (copy, hash(copy), copy.in_dimension(3)) == (table, hash(table), table.in_dimension(3))
+    assert table != function(4)
+    assert table == dict(table)
+    assert 99 not in table
+
+
+@pytest.mark.parametrize("function", TABLES)
+def test_a_capped_table_refuses_higher_lattices(function):
+    table = function(5, max_dim=2)
+    assert table.in_dimension(2) == function(5).in_dimension(2)
+    with pytest.raises(InputError, match="reaches dimension 2"):
+        table.in_dimension(3)
+
+
+@pytest.mark.parametrize(
+    ("keywords", "last"),
+    [
+        ({"bond": True}, 88),
+        ({"bond": True, "trees": True}, 87),
+        ({"trees": True}, 18),
+        ({"free": True}, 5),
+        ({"one_sided": True}, 7),
+    ],
+)
+def test_count_takes_the_options_of_the_command(keywords, last):
+    assert polyperim.count(4, 2, **keywords) == polyperim.counts_up_to(4, 2, **keywords)[4] == last
+
+
+def test_a_combination_that_is_not_offered_lists_the_others():
+    with pytest.raises(InputError, match="choose from"):
+        polyperim.count(4, 2, bond=True, free=True)
+
+
+def test_a_bond_polynomial_is_a_value():
+    polynomial = polyperim.bond_perimeter_polynomial(3, 2)
+    assert dict(polynomial) == {9: 4, 10: 18}
+    assert pickle.loads(pickle.dumps(polynomial)) == polynomial
