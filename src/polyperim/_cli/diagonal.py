@@ -25,6 +25,5 @@ def command(
     diagonals.checked(wanted[-1], k, method)
     format = prepare(format, output)
     with session(quiet) as options:
-        report = options.get("progress")
-        found = [diagonals.diagonal(n, k, method=method, progress=report) for n in wanted]
+        found = diagonals.over_range(wanted, k, method, options.get("progress"))
     emit(DiagonalReport(k, list(map(entry_of, found))), format, output)

@@ -4,27 +4,42 @@ The time grows like the number of partitions of n. This is the plain check on th
 """
 
 from collections import Counter
+from collections.abc import Callable, Iterator
 from itertools import product
+
+from flint import fmpz
 
 from polyperim import trees
 
+_Progress = Callable[[float], None] | None
+_REPORT_EVERY = 100  # degree sequences
 
-def first_diagonal(n: int) -> Counter[int]:
+
+def _degree_sequences(n: int, progress: _Progress) -> Iterator[tuple[int, ...]]:
+    """Those of trees on n vertices. There is one for each partition of n - 2."""
+    total = int(fmpz(n - 2).partitions_p())
+    for done, delta in enumerate(trees.degree_sequences(n), 1):
+        yield delta
+        if progress and (done % _REPORT_EVERY == 0 or done == total):
+            progress(done / total)
+
+
+def first_diagonal(n: int, progress: _Progress = None) -> Counter[int]:
     """Each tree with directions is one polycube (n >= 2). The domino's two directions coincide."""
     result: Counter[int] = Counter()
-    for delta in trees.degree_sequences(n):
+    for delta in _degree_sequences(n, progress):
         result[trees.t1(delta)] += (2 ** (n - 1) if n > 2 else 1) * trees.tree_count(delta)
     return result
 
 
-def second_diagonal(n: int) -> Counter[int]:
+def second_diagonal(n: int, progress: _Progress = None) -> Counter[int]:
     """For n >= 3. Of the 2^(n-1) directions, half are straight and half folded.
 
     Exchanging the two x edges gives the same polycube, so each half has weight 2^(n-3). A folded
     xx is no polycube, and a folded xyx is a square, which has four spanning trees.
     """
     quarters: Counter[int] = Counter()
-    for delta in trees.degree_sequences(n):
+    for delta in _degree_sequences(n, progress):
         xx, xyx, xyzx = trees.xx_count(delta), trees.xyx_count(delta), trees.xyzx_count(delta)
         plain = 2 * (n - 2) * trees.tree_count(delta) - 2 * xx - xyx - xyzx
         quarters[trees.t2(delta)] += 4 * plain

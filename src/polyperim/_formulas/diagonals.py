@@ -1,7 +1,9 @@
 """G(n-k; n,t) by formula."""
 
-from collections.abc import Callable
+import logging
+from collections.abc import Callable, Sequence
 from functools import cache, partial
+from math import exp, pi, sqrt
 
 from flint import fmpq_mpoly
 
@@ -10,6 +12,9 @@ from polyperim._formulas import chains, degree_sums, tree_series
 from polyperim._formulas.blobs.shipped import MAX_K, core_polynomial
 from polyperim._formulas.evaluate import evaluate
 from polyperim._model.polynomial import PerimeterPolynomial
+from polyperim._words import duration, span
+
+_log = logging.getLogger("polyperim")
 
 # The largest n, by method and k. Each takes minutes at most.
 LIMITS = {
@@ -17,6 +22,11 @@ LIMITS = {
     "degrees": {1: 50, 2: 50},
     "blobs": {1: 400, 2: 400, 3: 200, 4: 150},
 }
+
+# CPU seconds by k, measured on a 2 GHz Skylake.
+_FORMULA_SECONDS_AT_100 = {1: 0.5, 2: 0.55, 3: 4.0, 4: 25.0}
+_DEGREES_SECONDS_AT_30 = {1: 0.23, 2: 7.0}
+_WORTH_ANNOUNCING = 5  # CPU seconds
 
 
 def checked(n: int, k: int, method: str = "auto") -> tuple[int, int, str]:
@@ -34,6 +44,13 @@ def checked(n: int, k: int, method: str = "auto") -> tuple[int, int, str]:
     if n > (limit := LIMITS[method][k]):
         raise InputError(f"size {n} is past the limit for k = {k}, which is {limit}; {hint}")
     return n, k, method
+
+
+def rough_seconds(n: int, k: int, method: str) -> float:
+    """The CPU time of `diagonal`, within a small factor."""
+    if method == "degrees":  # it grows like the number of partitions of n
+        return _DEGREES_SECONDS_AT_30[k] * exp(pi * sqrt(2 / 3) * (sqrt(n) - sqrt(30)))
+    return float(_FORMULA_SECONDS_AT_100[k] * (n / 100) ** 4.5)
 
 
 @cache
@@ -62,16 +79,42 @@ def diagonal(
     12 q^17 + 96 q^18 + 168 q^19 + 72 q^20
     """
     n, k, method = checked(n, k, method)
+    report = partial(progress, f"diagonal {n} {k}") if progress else None
     counts: dict[int, int]
     if n <= k:
         counts = {0: 1} if n == k == 1 else {}  # only a lone cell fits in Z^0
     elif method == "degrees":
-        counts = degree_sums.first_diagonal(n) if k == 1 else degree_sums.second_diagonal(n)
+        by_degrees = degree_sums.first_diagonal if k == 1 else degree_sums.second_diagonal
+        counts = by_degrees(n, report)
     else:
         if method == "blobs":
             formula = _blob_formula(n, k)
         else:
             formula = tree_series.first_diagonal(n) if k == 1 else tree_series.second_diagonal()
-        report = partial(progress, f"diagonal {n} {k}") if progress else None
         counts = evaluate(formula, n, n - k, report)
     return PerimeterPolynomial(n, max(n - k, 0), counts, proper=True)
+
+
+def over_range(
+    sizes: Sequence[int], k: int, method: str, progress: Callable[[str, float], None] | None
+) -> list[PerimeterPolynomial]:
+    """`diagonal` for some increasing sizes, with one rough cost and one progress for them all."""
+    _, k, method = checked(sizes[-1], k, method)
+    name = f"diagonal {span(sizes)} {k}"
+    seconds = {n: rough_seconds(n, k, method) for n in sizes}
+    total, done = sum(seconds.values()), 0.0
+    if total > _WORTH_ANNOUNCING:
+        _log.info("%s: this needs very roughly %s of CPU time", name, duration(total))
+
+    def report(n: int, _name: str, fraction: float) -> None:
+        if progress and fraction < 1:
+            progress(name, (done + fraction * seconds[n]) / total)
+
+    found = []
+    for n in sizes:
+        report(n, name, 0)
+        found.append(diagonal(n, k, method=method, progress=partial(report, n)))
+        done += seconds[n]
+    if progress:
+        progress(name, 1)
+    return found
