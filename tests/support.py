@@ -1,6 +1,7 @@
 """Tables that several tests need, and real processes."""
 
 import os
+import select
 import subprocess
 import sys
 import time
@@ -31,8 +32,10 @@ def by_brute_force(kind, size, dim, proper):
     return Entry(kind, size, dim, proper, kind.brute_force(size, dim, proper))
 
 
-def start(line, *more, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **environment):
-    arguments = [*COMMAND, *line.split(), *map(str, more)]
+def start(
+    line, *more, command=COMMAND, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **environment
+):
+    arguments = [*command, *line.split(), *map(str, more)]
     return subprocess.Popen(
         arguments, stdout=stdout, stderr=stderr, text=True, env=os.environ | environment
     )
@@ -47,9 +50,26 @@ def finish(process):
     return process.returncode, out, err
 
 
+def read_until(descriptor, text, seconds=120):
+    """What a pipe or terminal gives, up to `text` at least. With None, up to its end."""
+    deadline, data = time.monotonic() + seconds, b""
+    while text is None or text.encode() not in data:
+        ready, _, _ = select.select([descriptor], [], [], max(0, deadline - time.monotonic()))
+        assert ready, f"gave up waiting for {text!r} after {data!r}"
+        try:
+            more = os.read(descriptor, 4096)
+        except OSError:  # how a terminal ends
+            more = b""
+        if not more:
+            assert text is None, f"no {text!r} in {data!r}"
+            break
+        data += more
+    return data.decode(errors="replace")
+
+
 def wait_for(condition, seconds=120):
     deadline = time.monotonic() + seconds
     while not (result := condition()):
         assert time.monotonic() < deadline, "gave up waiting"
-        time.sleep(0.005)
+        time.sleep(0.02)
     return result

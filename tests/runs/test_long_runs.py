@@ -3,92 +3,95 @@
 import json
 import os
 import pty
-import random
 import signal
-import time
-from contextlib import suppress
 
 import pytest
 
-from support import as_csv, finish, searched, start, wait_for
+from support import as_csv, finish, read_until, searched, wait_for
 
-JOB = "perimeter 13 --recompute --format csv"
-OFTEN = {"POLYPERIM_CHECKPOINT_SECONDS": "0.02"}
+JOB = "perimeter 10 --recompute --format csv"  # it has 4 units
 
 
 @pytest.fixture
 def expected():
-    return as_csv(searched(13))
+    return as_csv(searched(10))
 
 
 @pytest.fixture
 def checkpoint(home):
-    return home / "checkpoints" / "perimeter-n13-d12-checkerboard.json"
+    return home / "checkpoints" / "perimeter-n10-d9-checkerboard.json"
 
 
-def opened(path):
-    try:
-        return json.loads(path.read_text())["opened"]
-    except FileNotFoundError:
+def units_done(path):
+    if not path.exists():
         return 0
+    saved = json.loads(path.read_text())
+    return saved["opened"] - len(saved["pending"])
 
 
-def test_repeated_kills_and_another_thread_count(expected, checkpoint):
-    moments = random.Random(2017)
-    for threads in (1, 2, 1, 3):
-        process, goal = start(JOB, "--threads", threads, **OFTEN), opened(checkpoint) + 1
-        wait_for(lambda goal=goal: opened(checkpoint) >= goal)
-        time.sleep(moments.uniform(0, 0.05))
+def test_repeated_kills_and_another_thread_count(launch, gate, expected, checkpoint):
+    for threads, units in [(1, 1), (3, 2), (2, 3)]:
+        gate.allow(units)
+        process = launch(JOB, "--threads", threads)
+        wait_for(lambda units=units: units_done(checkpoint) == units)
         process.kill()
         assert finish(process)[:2] == (-signal.SIGKILL, "")
-    code, out, err = finish(start(JOB, "--threads", 2, POLYPERIM_PORTABLE="1"))
+    gate.open()
+    code, out, err = finish(launch(JOB, "--threads", 2, POLYPERIM_PORTABLE="1"))
     assert (code, out) == (0, expected)
-    assert "resuming" in err
+    assert "resuming at 75.0%" in err
     assert not checkpoint.exists()
 
 
 @pytest.mark.parametrize(("number", "code"), [(signal.SIGINT, 130), (signal.SIGTERM, 143)])
-def test_a_signal_leaves_a_checkpoint(home, number, code):
-    process = start("perimeter 16")
-    assert "perimeter 16: " in process.stderr.readline()  # a line of progress
+def test_a_signal_leaves_a_checkpoint(launch, gate, checkpoint, number, code):
+    gate.allow(1)
+    process = launch(JOB, "--threads", 1, POLYPERIM_CHECKPOINT_SECONDS="1e9")
+    wait_for(lambda: gate.holds(process))  # the second unit goes out once the first is entered
+    assert not checkpoint.exists()
     process.send_signal(number)
     found, out, err = finish(process)
     assert (found, out) == (code, "")
-    assert "Traceback" not in err
-    assert opened(home / "checkpoints" / "perimeter-n16-d15-checkerboard.json") > 0
+    assert err.endswith("checkpoint saved; the same command resumes from it\n")
+    assert units_done(checkpoint) == 1
 
 
-def test_a_truncated_checkpoint_is_set_aside(expected, checkpoint):
-    process = start(JOB, "--threads", 1, **OFTEN)
-    wait_for(checkpoint.exists)
+def test_a_truncated_checkpoint_is_set_aside(launch, gate, cli, expected, checkpoint):
+    gate.allow(1)
+    process = launch(JOB)
+    wait_for(lambda: units_done(checkpoint) == 1)
     process.kill()
     finish(process)
     checkpoint.write_bytes(checkpoint.read_bytes()[:-40])
-    code, out, err = finish(start(JOB))
-    assert (code, out) == (0, expected)
-    assert f"{checkpoint} is damaged" in err
+    outcome = cli(JOB)
+    assert (outcome.code, outcome.out) == (0, expected)
+    assert f"{checkpoint} is damaged" in outcome.err
     assert len(list(checkpoint.parent.glob("*.damaged"))) == 1
 
 
-def test_two_processes_on_one_job(expected, home):
-    for process in [start(JOB, "--threads", 1, **OFTEN) for _ in range(2)]:
-        assert finish(process)[:2] == (0, expected)
-    code, out, err = finish(start("perimeter 13 --format csv"))
-    assert (code, out) == (0, expected)
-    assert "from the store" in err
+def test_two_processes_on_one_job(launch, gate, cli, expected):
+    gate.allow(3)
+    processes = [launch(JOB, "--threads", 1) for _ in range(2)]
+    wait_for(lambda: all(map(gate.holds, processes)))
+    gate.open()
+    assert [finish(process)[:2] for process in processes] == [(0, expected)] * 2
+    outcome = cli("perimeter 10 --format csv")
+    assert (outcome.code, outcome.out) == (0, expected)
+    assert "from the store" in outcome.err
 
 
-def test_a_terminal_gets_a_bar_with_the_time_left():
+def test_a_terminal_gets_a_bar_which_ctrl_c_takes_away(launch, gate):
     ours, theirs = pty.openpty()
-    process = start("perimeter 14 --recompute", stderr=theirs, TERM="xterm")
+    process = launch(JOB, "--threads", 1, stderr=theirs, TERM="xterm", COLUMNS="100")
     os.close(theirs)
-    shown = b""
-    while b" left" not in shown:
-        shown += os.read(ours, 4096)
-    process.send_signal(signal.SIGINT)
-    with suppress(OSError):
-        while os.read(ours, 4096):
-            pass
-    os.close(ours)
+    try:
+        assert "\x1b[" in read_until(ours, "0% after")
+        gate.allow(1)
+        read_until(ours, "25%, about")
+        process.send_signal(signal.SIGINT)
+        _, note, after = read_until(ours, None).partition("checkpoint saved")
+    finally:
+        os.close(ours)
     assert finish(process)[0] == 130
-    assert b"\x1b[" in shown
+    assert note
+    assert "%" not in after

@@ -43,7 +43,10 @@ def test_merge_refuses_by_name(cli, shards, tmp_path):
         ([a, b, damaged], f"{damaged} is damaged"),
         ([a, b, shards("perimeter 7", 3, "n")[2]], "n2.json is a shard of `perimeter 7`"),
         ([a, b, shards("perimeter 8", 4, "m")[2]], "m2.json is shard 2/4"),
-        ([a, b, shards("perimeter 8 --double-check", 3, "x")[2]], "x2.json and"),
+        (
+            [a, b, shards("perimeter 8 --double-check", 3, "x")[2]],
+            "only one ran with --double-check",
+        ),
         ([a, b, tmp_path / "none.json"], "cannot read"),
     ]:
         outcome = cli("merge", *paths)

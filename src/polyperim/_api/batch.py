@@ -1,21 +1,28 @@
-"""Work for batch schedulers: forecasts, shards and their merge."""
+"""Work for batch schedulers: forecasts, shards and their merge.
+
+Every searching command loads this, so each function imports what it alone needs.
+"""
 
 import logging
 from collections.abc import Callable, Sequence
 from itertools import groupby
+from math import inf
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from polyperim._api import solve
 from polyperim._api.produce import conclude
 from polyperim._kinds.table import Table
 from polyperim._methods.job import Job
-from polyperim._methods.request import Request
-from polyperim._runs import runner, shards
+from polyperim._methods.request import Request, rough_seconds
+from polyperim._runs import runner
 from polyperim._runs.checkpoint import Checkpoint
-from polyperim._runs.forecast import Forecast, forecast
-from polyperim._runs.options import SearchOptions, check_options
+from polyperim._runs.options import SearchOptions, check_options, cores, thread_count
 from polyperim._runs.plan import WHOLE, Plan, Shard
 from polyperim._words import duration
+
+if TYPE_CHECKING:
+    from polyperim._runs.forecast import Forecast
 
 _log = logging.getLogger("polyperim")
 
@@ -27,22 +34,45 @@ def _plans(jobs: Sequence[Job], options: SearchOptions) -> list[Plan]:
     return [plan for job in jobs for plan in Plan.routes(job, options.get("double_check", False))]
 
 
+def _jobs_of_shard(request: Request, shard: Shard) -> list[Job]:
+    """The quickest, unless the shard was begun by another method, as the others then were."""
+
+    def begun(job: Job) -> bool:
+        return Checkpoint(Plan.of(job), shard).path.exists()
+
+    quickest = request.jobs()
+    jobs = request.jobs(seconds=lambda job: -inf if begun(job) else rough_seconds(job))
+    if jobs == quickest or any(map(begun, quickest)):
+        return quickest
+    _log.warning(
+        "shard %s was begun with --method %s, and goes on so; the other shards need that too",
+        shard,
+        jobs[0].method.name,
+    )
+    return jobs
+
+
 def forecasts(
     requests: Sequence[Request],
     options: SearchOptions,
     shard: Shard | None = None,
     *,
     recompute_if_quick: bool = False,
-) -> list[Forecast]:
+) -> "list[Forecast]":
     """A forecast for each search that the requests would start."""
+    from polyperim._runs.forecast import forecast, has_workers
+
     jobs: list[Job] = []
     for request in requests:
         if shard:
-            jobs += request.jobs()
+            jobs += _jobs_of_shard(request, shard)
         else:
             jobs += solve.at_hand(request, options, recompute_if_quick=recompute_if_quick).jobs
     plans = _plans(list(dict.fromkeys(jobs)), options)
     seconds = _SAMPLING_SECONDS / max(1, sum(plan.job.cost > 0 for plan in plans))
+    if plans and not has_workers(plans[0], options):
+        _log.warning("the Dask scheduler has no worker to use; sampling on this machine")
+        options = SearchOptions(threads=min(thread_count(options), cores()))
     return [forecast(Checkpoint(plan, shard or WHOLE).load(), options, seconds) for plan in plans]
 
 
@@ -50,9 +80,13 @@ def run_shard(
     request: Request, shard: Shard, options: SearchOptions, write: Callable[[bytes], None]
 ) -> None:
     """Writes a shard's file. It uses no stored result, since other machines may lack that."""
-    checkpoints = [Checkpoint(plan, shard) for plan in _plans(request.jobs(), options)]
+    from polyperim._runs.shards import ShardFile
+
+    jobs = _jobs_of_shard(request, shard)
+    checkpoints = [Checkpoint(plan, shard) for plan in _plans(jobs, options)]
+    solve.announce(jobs, options, logging.INFO, shard)
     ledgers = [runner.run(checkpoint, options) for checkpoint in checkpoints]
-    write(shards.ShardFile(request, shard, ledgers).encode())
+    write(ShardFile(request, shard, ledgers).encode())
     seconds = duration(sum(ledger.cpu_seconds for ledger in ledgers))
     _log.info("%s: shard %s done (%s of CPU)", request, shard, seconds)
     for checkpoint in checkpoints:
@@ -61,7 +95,9 @@ def run_shard(
 
 def merge(paths: Sequence[Path]) -> tuple[Request, list[Table]]:
     """The request of these shards and its tables, checked and stored like those of any search."""
-    request, ledgers = shards.join(paths)
+    from polyperim._runs.shards import join
+
+    request, ledgers = join(paths)
     by_job = groupby(ledgers, key=lambda ledger: ledger.plan.job)
     products = [conclude(list(routes)) for _, routes in by_job]
     answer = solve.Answer(request, {}, {}, [])

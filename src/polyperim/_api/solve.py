@@ -16,7 +16,8 @@ from polyperim._methods.job import Job
 from polyperim._methods.request import Request, rough_seconds
 from polyperim._runs.checkpoint import Checkpoint
 from polyperim._runs.options import SearchOptions, check_options
-from polyperim._runs.plan import WHOLE, Plan
+from polyperim._runs.plan import WHOLE, Plan, Shard
+from polyperim._runs.runner import check_memory
 from polyperim._store.library import Library
 from polyperim._words import duration, span
 
@@ -53,9 +54,14 @@ class Answer:
         return [tables[n].implied(request.kind).capped(request.max_dim(n)) for n in request.sizes]
 
 
-def seconds_left(job: Job) -> float:
-    """Roughly the CPU time that a job still needs, given its checkpoint."""
-    return rough_seconds(job) * Checkpoint(Plan.of(job), WHOLE).share_left()
+def _plans(job: Job, options: SearchOptions) -> list[Plan]:
+    return Plan.routes(job, options.get("double_check", False))
+
+
+def _seconds_left(job: Job, options: SearchOptions) -> float:
+    """Roughly the CPU time that a job still needs, given its checkpoints."""
+    shares = [Checkpoint(plan, WHOLE).share_left() for plan in _plans(job, options)]
+    return rough_seconds(job) * sum(shares)
 
 
 def at_hand(request: Request, options: SearchOptions, *, recompute_if_quick: bool) -> Answer:
@@ -74,7 +80,8 @@ def at_hand(request: Request, options: SearchOptions, *, recompute_if_quick: boo
                 sources["the catalogue" if holding.shipped else _store()].append(size)
                 break
     missing = [size for size in request.sizes if size not in tables]
-    return Answer(request, tables, sources, request.jobs(missing, seconds_left))
+    jobs = request.jobs(missing, lambda job: _seconds_left(job, options))
+    return Answer(request, tables, sources, jobs)
 
 
 def solve_all(
@@ -104,13 +111,21 @@ def table_of(kind: Kind, size: int, max_dim: int | None, options: SearchOptions)
     return solve(request_for(kind, size, max_dim, options), options)[0]
 
 
-def announce(jobs: Sequence[Job], options: SearchOptions, level: int) -> None:
-    """Says at once what the long ones among these searches will roughly cost."""
-    routes = 2 if options.get("double_check") else 1
-    seconds = {job: routes * seconds_left(job) for job in jobs}
-    if long := [f"`{job}`" for job in jobs if seconds[job] > _WORTH_ANNOUNCING]:
-        total = duration(sum(seconds.values()))
-        _log.log(level, "this needs %s, very roughly %s of CPU time", ", ".join(long), total)
+def announce(jobs: Sequence[Job], options: SearchOptions, level: int, shard: Shard = WHOLE) -> None:
+    """Says at once what the long searches will roughly cost. InputError if one cannot fit."""
+    seconds = dict.fromkeys(jobs, 0.0)
+    for job in seconds:
+        for plan in _plans(job, options):
+            ledger = Checkpoint(plan, shard).peek()
+            check_memory(ledger, options)
+            seconds[job] += ledger.rough_seconds_left
+    if (total := sum(seconds.values())) > _WORTH_ANNOUNCING:
+        long = [job for job in seconds if seconds[job] > _WORTH_ANNOUNCING]
+        names = ", ".join(f"`{job}`" for job in long or [max(seconds, key=seconds.__getitem__)])
+        part = "" if shard == WHOLE else f"shard {shard} of "
+        _log.log(
+            level, "this needs %s%s, very roughly %s of CPU time", part, names, duration(total)
+        )
 
 
 def report(answer: Answer, products: Sequence[Product], how: str) -> None:

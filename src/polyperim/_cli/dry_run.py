@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from polyperim._api import batch
 from polyperim._cli.output import emit
 from polyperim._methods.request import Request
-from polyperim._runs.options import SearchOptions, thread_count
+from polyperim._runs.options import SearchOptions
 from polyperim._runs.plan import Shard
 from polyperim._write.formats import Format
-from polyperim._write.reports.dry_run import DryRunReport
 
 
 def show_forecasts(
@@ -20,6 +19,8 @@ def show_forecasts(
     recompute_if_quick: bool = False,
 ) -> None:
     """Writes to standard output, since --output names the place of the result."""
+    from polyperim._write.reports.dry_run import DryRunReport  # only now, for a quick start
+
     found = batch.forecasts(requests, options, shard, recompute_if_quick=recompute_if_quick)
     shown = format if format in (Format.CSV, Format.JSON) else Format.TEXT
-    emit(DryRunReport(found, thread_count(options)), shown, None)
+    emit(DryRunReport(found), shown, None)

@@ -2,12 +2,34 @@
 
 import sys
 import time
-from typing import TYPE_CHECKING
+from math import floor, log10
+from typing import TYPE_CHECKING, NamedTuple
 
 from polyperim._words import duration
 
 if TYPE_CHECKING:
     from rich.progress import Progress
+
+_QUIET_SECONDS = 1.0  # at the start
+_REDRAW_SECONDS = 0.1
+_LEAST_LOG_GAP, _MOST_LOG_GAP = 5, 3600  # seconds between two lines
+
+
+class _Mark(NamedTuple):
+    time: float
+    fraction: float
+
+
+def _pace(earlier: _Mark, later: _Mark) -> float:
+    return (later.fraction - earlier.fraction) / (later.time - earlier.time)
+
+
+def _percent(fraction: float) -> str:
+    """Rounded down, to two digits even if it is tiny: "37%", "0.00012%"."""
+    if fraction <= 0:
+        return "0%"
+    decimals = max(0, 1 - floor(log10(100 * fraction)))
+    return f"{floor(round(fraction * 10 ** (decimals + 2), 6)) / 10**decimals:.{decimals}f}%"
 
 
 class Display:
@@ -18,40 +40,73 @@ class Display:
         self._bar: Progress | None = None
 
     def __call__(self, name: str, fraction: float) -> None:
-        now = time.monotonic()
+        now = _Mark(time.monotonic(), fraction)
         if name != self._name or fraction >= 1:
             self.close()
             self._name = name if fraction < 1 else None
-            self._start, self._resumed_at = now, fraction
-            self._logged, self._due = fraction - 1, 1.0
+            self._start = self._older = self._newer = now
+            self._shown: _Mark | None = None
             return
-        elapsed, gained = now - self._start, fraction - self._resumed_at
-        if elapsed < 1:
+        if now.time - self._start.time < _QUIET_SECONDS:
             return
-        left = f"{duration(elapsed * (1 - fraction) / gained)} left" if gained > 0 else "starting"
+        # The older mark begins the recent part of the run: its last half or more.
+        if now.time - self._newer.time > self._newer.time - self._start.time:
+            self._older, self._newer = self._newer, now
         if sys.stderr.isatty():
-            self._show(name, fraction, left)
-        elif elapsed >= self._due and (
-            fraction >= self._logged + 0.1 or elapsed >= 2 * self._due + 600
-        ):
-            print(f"{name}: {fraction:.0%}, {left}", file=sys.stderr)
-            self._logged, self._due = fraction, elapsed + 5
-
-    def _show(self, name: str, fraction: float, left: str) -> None:
-        if self._bar is None:
-            from rich.console import Console
-            from rich.progress import BarColumn, Progress, TaskProgressColumn
-
-            columns = "{task.description}", BarColumn(), TaskProgressColumn(), "{task.fields[left]}"
-            self._bar = Progress(
-                *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
-            )
-            self._task = self._bar.add_task(name, total=1, left=left)
-            self._bar.update(self._task, completed=fraction)
-            self._bar.start()
-        self._bar.update(self._task, completed=fraction, left=left)
+            if self._shown is None or now.time - self._shown.time >= _REDRAW_SECONDS:
+                self._draw(name, now)
+        elif self._line_is_due(now):
+            print(f"{name}: {self._status(now)}", file=sys.stderr)
+            self._shown = now
 
     def close(self) -> None:
+        """Takes the bar away, without drawing it again."""
         if self._bar is not None:
+            self._bar.update(self._task, visible=False)
             self._bar.stop()
             self._bar = None
+
+    def restart(self) -> None:
+        """Forgets the pace so far."""
+        self._name = None
+
+    def _status(self, now: _Mark) -> str:
+        """By the recent pace if workers have raised it, but not if an overdue unit lowers it."""
+        pace = max(_pace(self._start, now), _pace(self._older, now))
+        if pace <= 0:
+            return f"{_percent(now.fraction)} after {duration(now.time - self._start.time)}"
+        left = duration((1 - now.fraction) / pace)
+        return f"{_percent(now.fraction)}, about {left} of wall time left"
+
+    def _line_is_due(self, now: _Mark) -> bool:
+        """After each tenth of the work, and in slow work at longer and longer gaps."""
+        if self._shown is None:
+            return True
+        gap = now.time - self._shown.time
+        first_estimate = now.fraction > self._shown.fraction == self._start.fraction
+        if first_estimate or now.fraction >= self._shown.fraction + 0.1:
+            return gap >= _LEAST_LOG_GAP
+        return gap >= min(self._shown.time - self._start.time + 30, _MOST_LOG_GAP)
+
+    def _draw(self, name: str, now: _Mark) -> None:
+        if self._bar is None:
+            from rich.console import Console
+            from rich.progress import BarColumn, Progress, SpinnerColumn
+
+            self._bar = Progress(
+                SpinnerColumn("line"),
+                "{task.description}",
+                BarColumn(bar_width=20),
+                "{task.fields[status]}",
+                console=Console(stderr=True),
+                auto_refresh=False,  # a thread of its own would draw after Ctrl-C
+                transient=True,
+                redirect_stdout=False,
+            )
+            self._task = self._bar.add_task(name, total=1, visible=False)
+            self._bar.start()
+        status = self._status(now)
+        self._bar.update(
+            self._task, completed=now.fraction, status=status, visible=True, refresh=True
+        )
+        self._shown = now

@@ -6,13 +6,22 @@ from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 
 from polyperim._cli.progress import Display
+from polyperim._errors import InputError
 from polyperim._runs.options import SearchOptions, check_options
 from polyperim._words import printable
 
 
 class _Notes(logging.Handler):
+    def __init__(self, display: Display) -> None:
+        super().__init__()
+        self._display = display
+
     def emit(self, record: logging.LogRecord) -> None:
-        prefix = "warning: " if record.levelno >= logging.WARNING else ""
+        self._display.close()  # the bar comes back only if the work goes on
+        prefix = ""
+        if record.levelno >= logging.WARNING:
+            prefix = "warning: "
+            self._display.restart()  # it may tell of lost workers
         print(printable(prefix + record.getMessage()), file=sys.stderr)
 
 
@@ -25,17 +34,22 @@ def session(
     method: str = "auto",
 ) -> Iterator[SearchOptions]:
     """Show the library's log, and give the options to pass on to the API."""
-    logger, handler = logging.getLogger("polyperim"), _Notes()
+    display = Display()
+    logger, handler = logging.getLogger("polyperim"), _Notes(display)
     logger.setLevel(logging.WARNING if quiet else logging.INFO)
     logger.addHandler(handler)
     with ExitStack() as stack:
         stack.callback(logger.removeHandler, handler)
         options = SearchOptions(threads=threads, recompute=recompute, method=method)
         if scheduler is not None:
-            from polyperim._runs.cluster import connect
-
+            try:
+                from polyperim._runs.cluster import connect
+            except ImportError:
+                raise InputError(
+                    '--scheduler needs Dask: run `pip install ".[cluster]"` in a clone of polyperim'
+                ) from None
             options["executor"] = stack.enter_context(connect(scheduler))
         if not quiet:
-            options["progress"] = stack.enter_context(closing(Display()))
+            options["progress"] = stack.enter_context(closing(display))
         check_options(options)
         yield options

@@ -42,28 +42,28 @@ class Checkpoint:
         self._due = time.monotonic() + self._interval
         self._failed = False
 
-    def load(self) -> Ledger:
+    def peek(self) -> Ledger:
         """Where the job stands. A stored ledger keeps its own division into units."""
-        ledger = sealed.read_or_set_aside(self.path, "checkpoint", self._parse)
-        if ledger is None:
-            return self._fresh
-        _log.info(
-            "%s: resuming at %.1f%% from %s",
-            ledger.plan.title,
-            100 * ledger.done / max(ledger.size, 1),
-            self.path,
-        )
+        return sealed.read_or_set_aside(self.path, "checkpoint", self._parse) or self._fresh
+
+    def load(self) -> Ledger:
+        """The same, with a note to the user if the job resumes."""
+        ledger = self.peek()
+        if ledger is not self._fresh:
+            percent = 100 * ledger.share_done
+            _log.info("%s: resuming at %.1f%% from %s", ledger.plan.title, percent, self.path)
         return ledger
 
     def share_left(self) -> float:
-        """The fraction of the units that are still to do."""
-        ledger = sealed.read_or_set_aside(self.path, "checkpoint", self._parse)
-        return 1.0 if ledger is None else 1 - ledger.done / max(ledger.size, 1)
+        """The fraction of the work that is still to do."""
+        return 1 - self.peek().share_done
 
     def _parse(self, document: sealed.Document) -> Ledger:
         found = Ledger.from_json(document)
         if found.identity != self._fresh.identity:
             raise InputError(f"it belongs to `{found.plan.job}`, shard {found.shard}")
+        if found.plan.weights and len(found.plan.weights) != found.plan.units:
+            raise InputError(f"its job has {len(found.plan.weights)} units, not {found.plan.units}")
         return found
 
     def save(self, ledger: Ledger) -> bool:

@@ -1,34 +1,129 @@
-"""How long a job will take, from its first units. Each is a fair sample of the whole."""
+"""What a job will take, from a sample of its units. The work on those is thrown away."""
 
+import logging
 import time
+from collections.abc import Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from polyperim._runs.ledger import Ledger
+from polyperim._errors import InputError, RunError
+from polyperim._methods.method import Weight
+from polyperim._runs.ledger import START, Ledger
+from polyperim._runs.memory import Memory
 from polyperim._runs.options import SearchOptions
+from polyperim._runs.placement import Capacity, Load, require_room, simulate, usable_threads
+from polyperim._runs.plan import Plan
+from polyperim._runs.pool import open_pool
 from polyperim._runs.runner import advance
 
+_log = logging.getLogger("polyperim")
+
 _ENOUGH_UNITS, _ENOUGH_SECONDS = 64, 1.0
+_LONGEST_SAMPLE = 5.0  # seconds, of a unit that cannot pause
+_LEAST_SAMPLE = 0.01  # seconds; a shorter one measures only overhead
 
 
 @dataclass(frozen=True)
 class Forecast:
+    """For the units that are still to do."""
+
     job: str
     units: int
-    sampled: int  # units that finished; with none, `cpu_seconds` is only a lower bound
-    cpu_seconds: float  # still to do
+    sampled: int  # units that finished
+    cpu_seconds: float
+    wall_seconds: float
+    threads: int
+    lower_bound: bool = False  # the times are only that
+    peak_bytes: int | None = None  # of the units that run at once; None if they have no weights
+    unit_bytes: int | None = None  # of the largest, which is the least memory that will do
+
+
+def has_workers(plan: Plan, options: SearchOptions) -> bool:
+    with open_pool(plan, options) as pool:
+        return bool(pool.workers())
 
 
 def forecast(ledger: Ledger, options: SearchOptions, seconds: float) -> Forecast:
-    """The time still needed, judging by at most `seconds` of work that is then thrown away."""
-    left, start = ledger.size - ledger.done, time.monotonic()
+    """Judges by at most `seconds` of work. The options must give some worker."""
+    with open_pool(ledger.plan, options) as pool:
+        workers = pool.workers()
+    if not workers:
+        raise RunError("the last worker left before the sample was taken")
+    if weights := ledger.plan.weights:
+        return _by_weight(ledger, weights, workers, options, seconds)
+    return _by_fair_sample(
+        ledger, usable_threads(workers, options.get("threads")), options, seconds
+    )
+
+
+def _by_fair_sample(
+    ledger: Ledger, threads: int, options: SearchOptions, seconds: float
+) -> Forecast:
+    left, deadline = ledger.size - ledger.done, time.monotonic() + seconds
     with closing(advance(ledger, options)) as steps:
         while ledger.done < _ENOUGH_UNITS or ledger.cpu_seconds < _ENOUGH_SECONDS:
-            if ledger.finished or time.monotonic() - start > seconds:
+            if ledger.finished or time.monotonic() > deadline:
                 break
             ledger = next(steps)
-    if ledger.done == 0:
-        return Forecast(ledger.plan.title, ledger.size, 0, left * (time.monotonic() - start))
+    # If no unit has finished, each takes longer than those that were begun have had.
+    cpu_seconds = left * ledger.cpu_seconds / max(1, ledger.done or ledger.opened)
     return Forecast(
-        ledger.plan.title, ledger.size, ledger.done, left * ledger.cpu_seconds / ledger.done
+        ledger.plan.title,
+        ledger.size,
+        ledger.done,
+        cpu_seconds,
+        wall_seconds=cpu_seconds / threads,
+        threads=threads,
+        lower_bound=ledger.done == 0 and left > 0,
     )
+
+
+def _by_weight(
+    ledger: Ledger,
+    weights: Sequence[Weight],
+    workers: Mapping[str, Capacity],
+    options: SearchOptions,
+    seconds: float,
+) -> Forecast:
+    sampled, factor = _calibrate(ledger, workers, options, seconds)
+    try:
+        require_room(ledger, workers)
+    except InputError as error:  # the user may be asking how large a machine to get
+        _log.warning("%s", error)
+        workers = {name: Capacity(each.threads, Memory()) for name, each in workers.items()}
+    left = [weights[unit] for unit in ledger.units_left]
+    schedule = simulate(left, workers, options.get("threads"))
+    return Forecast(
+        ledger.plan.title,
+        ledger.size,
+        sampled,
+        cpu_seconds=factor * ledger.rough_seconds_left,
+        wall_seconds=factor * schedule.seconds,
+        threads=schedule.most_at_once,
+        peak_bytes=schedule.peak_bytes,
+        unit_bytes=ledger.peak_bytes,
+    )
+
+
+def _calibrate(
+    ledger: Ledger, workers: Mapping[str, Capacity], options: SearchOptions, seconds: float
+) -> tuple[int, float]:
+    """Runs the lightest units. Returns their number, and their time divided by the model's."""
+    plan, deadline = ledger.plan, time.monotonic() + seconds
+    sampled, measured, modelled, factor = 0, 0.0, 0.0, 1.0
+    for unit in sorted(ledger.units_left, key=plan.rough_seconds):
+        alone = replace(ledger, opened=ledger.size, pending={unit: START}, cpu_seconds=0.0)
+        too_long = factor * plan.rough_seconds(unit) > min(seconds, _LONGEST_SAMPLE)
+        if measured > _ENOUGH_SECONDS or too_long or not Load(workers, 1).place(alone.peak_bytes):
+            break
+        with closing(advance(alone, options)) as steps:
+            while not alone.finished and time.monotonic() < deadline:
+                alone = next(steps)
+        if not alone.finished:
+            break
+        sampled += 1
+        measured += alone.cpu_seconds
+        modelled += plan.rough_seconds(unit)
+        if measured >= _LEAST_SAMPLE:
+            factor = measured / modelled
+    return sampled, factor

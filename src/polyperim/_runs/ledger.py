@@ -7,6 +7,7 @@ that is both in the tally and still to do.
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from math import fsum
 from typing import Any
 
 from polyperim._errors import InputError, whole_number
@@ -66,9 +67,41 @@ class Ledger:
     def finished(self) -> bool:
         return self.done == self.size
 
+    @property
+    def unopened(self) -> range:
+        return self.shard.units(self.plan)[self.opened :]
+
+    @property
+    def units_left(self) -> list[int]:
+        """A list that is short only if the plan has weights."""
+        return [*self.pending, *self.unopened]
+
+    @property
+    def rough_seconds_left(self) -> float:
+        """The CPU time of the units that are not done, by their method's model."""
+        if self.plan.weights is None:
+            return (self.size - self.done) * self.plan.rough_seconds(0)
+        return fsum(map(self.plan.rough_seconds, self.units_left))
+
+    @property
+    def rough_seconds_in_all(self) -> float:
+        return Ledger(self.plan, self.shard).rough_seconds_left
+
+    @property
+    def share_done(self) -> float:
+        """The fraction of the work that is in finished units."""
+        return 1.0 if self.finished else 1 - self.rough_seconds_left / self.rough_seconds_in_all
+
+    @property
+    def peak_bytes(self) -> int:
+        """The memory of the largest unit that is not done; 0 if the plan has no weights."""
+        if (weights := self.plan.weights) is None:
+            return 0
+        return max((weights[unit].peak_bytes for unit in self.units_left), default=0)
+
     def open(self, count: int) -> tuple["Ledger", range]:
         """The next units, as pending."""
-        units = self.shard.units(self.plan)[self.opened : self.opened + count]
+        units = self.unopened[:count]
         pending = {**self.pending, **dict.fromkeys(units, START)}
         return replace(self, opened=self.opened + len(units), pending=pending), units
 

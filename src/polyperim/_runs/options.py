@@ -2,20 +2,26 @@
 
 import os
 from collections.abc import Callable
-from concurrent.futures import Executor
-from typing import TypedDict
+from typing import Any, Protocol, TypedDict
 
 from polyperim._errors import InputError, whole_number
 
 MAX_THREADS = 100_000
 
 
+class Submitter(Protocol):
+    """A `concurrent.futures.Executor` or a Dask `Client`."""
+
+    def submit(self, function: Callable[..., Any], /, *arguments: Any) -> Any: ...
+
+
 class SearchOptions(TypedDict, total=False):
     """Keyword arguments that every counting function accepts.
 
     method: "auto" uses stored results where it can. "checkerboard" and "redelmeier" always search.
-    threads: by default, the cores that this process may use. With an executor, its workers.
-    executor: any `concurrent.futures.Executor`, in place of local threads.
+    threads: by default, the cores that this process may use. With an executor, its workers;
+        with Dask, the most to use.
+    executor: any `concurrent.futures.Executor` or a Dask `Client`, in place of local threads.
     recompute: use no finished result.
     double_check: search twice, along different routes, and compare.
     progress: called with the name of a search and the fraction done, a few times a second.
@@ -23,7 +29,7 @@ class SearchOptions(TypedDict, total=False):
 
     method: str
     threads: int | None
-    executor: Executor | None
+    executor: Submitter | None
     recompute: bool
     double_check: bool
     progress: Callable[[str, float], None] | None
@@ -34,7 +40,9 @@ def check_options(options: SearchOptions) -> None:
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
     thread_count(options)
     if (executor := options.get("executor")) is not None and not hasattr(executor, "submit"):
-        raise InputError(f"the executor must be a concurrent.futures.Executor, not {executor!r}")
+        raise InputError(
+            f"the executor must be a concurrent.futures.Executor or a Dask Client, not {executor!r}"
+        )
 
 
 def cores() -> int:
@@ -44,7 +52,7 @@ def cores() -> int:
 
 
 def thread_count(options: SearchOptions) -> int:
-    """How many tasks can run at once. A cluster's answer changes as workers come and go."""
+    """How many tasks can run at once, unless they go to a Dask cluster."""
     if (threads := options.get("threads")) is not None:
         high = MAX_THREADS if options.get("executor") else 1024
         return whole_number("the number of threads", threads, 1, high)

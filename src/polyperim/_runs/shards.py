@@ -68,6 +68,16 @@ def _read(path: Path) -> ShardFile:
         raise InputError(f"cannot read {path}: {error.strerror}") from None
 
 
+def _difference(one: ShardFile, other: ShardFile) -> str:
+    """Why two shards of one request have different plans."""
+    ours, theirs = (file.ledgers[0].plan.job.method.name for file in (one, other))
+    if ours != theirs:
+        return f"one ran with --method {ours}, the other with --method {theirs}; give all the same"
+    if len(one.ledgers) != len(other.ledgers):
+        return "only one ran with --double-check"
+    return "they come from different releases"
+
+
 def join(paths: Sequence[Path]) -> tuple[Request, list[Ledger]]:
     """The request, and whole ledgers, from exactly one file of each shard."""
     if not paths:
@@ -85,8 +95,7 @@ def join(paths: Sequence[Path]) -> tuple[Request, list[Ledger]]:
             raise InputError(f"{path} is shard {file.shard}, but {paths[0]} is {first.shard}")
         if [ledger.plan for ledger in file.ledgers] != plans:
             raise InputError(
-                f"{path} and {paths[0]} divide the work differently: their method, --double-check "
-                f"or release differs; the latter ran {first_few([p.job.command for p in plans], 2)}"
+                f"{path} and {paths[0]} divide the work differently: {_difference(file, first)}"
             )
         if file.shard.index in found:
             raise InputError(

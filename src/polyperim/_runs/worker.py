@@ -12,6 +12,7 @@ from polyperim._methods.method import Tally
 from polyperim._runs.plan import Plan
 
 Cursor = tuple[int, ...]  # where a unit goes on, in the terms of its search; () at its start
+Tasks = Sequence[tuple[int, Cursor]]
 
 _building = threading.Lock()
 
@@ -38,7 +39,7 @@ def _search(plan: Plan) -> Search:
 def work(
     engine: str,
     plan: dict[str, Any],
-    tasks: Sequence[tuple[int, Cursor]],
+    tasks: Tasks,
     seconds: float,
     stop: StopFlag | None = None,
 ) -> Outcome:

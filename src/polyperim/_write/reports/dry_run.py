@@ -1,11 +1,25 @@
 """The report of `--dry-run`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from polyperim._runs.forecast import Forecast
+from polyperim._runs.memory import in_bytes
 from polyperim._words import duration
 from polyperim._write.report import Cell, Report
+
+
+def _line(f: Forecast) -> str:
+    memory = ""
+    if f.peak_bytes and f.unit_bytes:
+        memory = f"; about {in_bytes(f.peak_bytes)} of memory"
+        if f.unit_bytes < f.peak_bytes:
+            memory += f", or {in_bytes(f.unit_bytes)} with 1 at a time"
+    return (
+        f"{f.job}: {f.units} units, {'more than' if f.lower_bound else 'about'} "
+        f"{duration(f.cpu_seconds)} of CPU time, or {duration(f.wall_seconds)} of wall time with "
+        f"{f.threads} at a time{memory} ({f.sampled} units sampled)"
+    )
 
 
 @dataclass(frozen=True)
@@ -13,16 +27,18 @@ class DryRunReport(Report):
     name = "dry-run"
     columns = ("job", "units", "sampled", "cpu_seconds")
     forecasts: Sequence[Forecast]
-    threads: int
 
     def rows(self) -> Iterator[tuple[Cell, ...]]:
         return ((f.job, f.units, f.sampled, round(f.cpu_seconds, 3)) for f in self.forecasts)
 
+    def details(self) -> Mapping[str, object]:
+        """For all the searches, which run in turn."""
+        peaks = [f.peak_bytes for f in self.forecasts if f.peak_bytes is not None]
+        return {
+            "wall_seconds": round(sum(f.wall_seconds for f in self.forecasts), 3),
+            "peak_bytes": max(peaks, default=None),
+        }
+
     def text(self) -> str:
-        lines = [
-            f"{f.job}: {f.units} units, {'about' if f.sampled else 'more than'} "
-            f"{duration(f.cpu_seconds)} of CPU, or {duration(f.cpu_seconds / self.threads)} with "
-            f"{self.threads} at a time ({f.sampled} units sampled)"
-            for f in self.forecasts
-        ]
-        return "\n".join(lines) or "0 units: the result is at hand (--recompute would ignore it)"
+        lines = "\n".join(map(_line, self.forecasts))
+        return lines or "0 units: the result is at hand (--recompute would ignore it)"

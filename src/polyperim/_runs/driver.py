@@ -1,0 +1,180 @@
+"""Keeps a pool busy with the units of one ledger, and enters each outcome exactly once.
+
+Units that are fair samples go in order, several to a task, and a long one comes back paused. Units
+with weights go one to a task, the longest first, and only as many as fit in memory.
+
+No future is trusted to end. A task whose worker is gone, or that is long overdue, is recalled: its
+units are handed out again, and whatever it may yet return is ignored.
+"""
+
+import logging
+import time
+from collections import Counter, deque
+from collections.abc import Mapping
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from dataclasses import dataclass
+
+from polyperim._errors import PolyperimError, RunError
+from polyperim._runs.ledger import Ledger
+from polyperim._runs.placement import Capacity, Load, require_room, simulate
+from polyperim._runs.pool import Pool
+from polyperim._runs.worker import Outcome
+from polyperim._words import counted, duration
+
+_log = logging.getLogger("polyperim")
+
+_STEP_SECONDS = 0.1
+_MOST_UNITS = 1000  # in a task
+_MOST_FAILURES = 5  # in a row, of the tasks that hold one unit
+_PATIENCE_SECONDS = 30.0  # with a task that can pause; four times more after each failure
+_PATIENCE_FACTOR = 50  # with one that cannot: times the longest unit, in case its weight is wrong
+
+
+@dataclass
+class _Task:
+    units: list[int]
+    worker: str
+    peak_bytes: int
+    submitted: float
+    patience: float
+    queued_until: float  # when an earlier task last ended: until then it may have had no turn
+
+
+class Driver:
+    def __init__(self, ledger: Ledger, pool: Pool, most_threads: int | None) -> None:
+        self._plan, self._pool, self._most_threads = ledger.plan, pool, most_threads
+        self._patience = _PATIENCE_SECONDS
+        if weights := ledger.plan.weights:
+            ledger, _ = ledger.open(ledger.size)
+            self._patience += _PATIENCE_FACTOR * max(weight.cpu_seconds for weight in weights)
+        self.ledger = ledger
+        self.started = False  # until there is a worker
+        self.speedup = 1.0  # CPU time over wall time, as foreseen for units with weights
+        self._waiting = deque(ledger.pending)  # pending, but in no task
+        self._running: dict[Future[Outcome], _Task] = {}  # the oldest first
+        self._failures: Counter[int] = Counter()
+        self._paused_at: dict[int, float] = {}  # the CPU seconds that long units have had
+
+    def step(self) -> None:
+        """Tops up the tasks in flight, waits a moment, and enters those that have ended."""
+        workers = self._pool.workers()
+        self._recall_lost(workers)
+        if workers:
+            require_room(self.ledger, workers)
+            if not self.started:
+                self.started, self.speedup = True, self._foreseen_speedup(workers)
+            self._hand_out(workers)
+        else:
+            self._pool.ask_for_workers()
+        if self._running:
+            wait(self._running, timeout=_STEP_SECONDS, return_when=FIRST_COMPLETED)
+        else:
+            time.sleep(_STEP_SECONDS)
+        self._collect()
+
+    def close(self) -> None:
+        for future in self._running:
+            future.cancel()
+
+    def under_way(self) -> dict[int, float]:
+        """Roughly the seconds that each unfinished unit has had."""
+        seconds = dict(self._paused_at)
+        if self._plan.weights:
+            for task in self._running.values():
+                [unit] = task.units
+                seconds[unit] = seconds.get(unit, 0) + time.monotonic() - task.submitted
+        return seconds
+
+    def _foreseen_speedup(self, workers: Mapping[str, Capacity]) -> float:
+        if (weights := self._plan.weights) is None:
+            return 1.0
+        left = [weights[unit] for unit in self.ledger.units_left]
+        return self.ledger.rough_seconds_left / simulate(left, workers, self._most_threads).seconds
+
+    def _hand_out(self, workers: Mapping[str, Capacity]) -> None:
+        held = [(task.worker, task.peak_bytes) for task in self._running.values()]
+        if weights := self._plan.weights:
+            load = Load(workers, self._most_threads, held=held)
+            for unit in sorted(self._waiting, key=self._plan.rough_seconds, reverse=True):
+                if name := load.place(weights[unit].peak_bytes):
+                    self._waiting.remove(unit)
+                    self._submit(name, [unit], weights[unit].peak_bytes)
+        else:
+            # The first units tell the pace, so they do not take turns with others.
+            tasks_per_thread = self._pool.pace.tasks_per_thread if self.ledger.done else 1
+            load = Load(workers, self._most_threads, tasks_per_thread, held)
+            while (self._waiting or self.ledger.unopened) and (name := load.place(0)):
+                self._submit(name, self._next_units(load.window), 0)
+
+    def _next_units(self, window: int) -> list[int]:
+        """Enough for one task; fewer near the end, so that all threads finish together."""
+        ledger = self.ledger
+        by_time = int(self._pool.pace.task_seconds * ledger.done / max(ledger.cpu_seconds, 1e-3))
+        count = max(1, min(by_time, ledger.done, len(ledger.unopened) // window, _MOST_UNITS))
+        if self._waiting:
+            return [self._waiting.popleft() for _ in range(min(count, len(self._waiting)))]
+        self.ledger, units = ledger.open(count)
+        return list(units)
+
+    def _submit(self, name: str, units: list[int], peak_bytes: int) -> None:
+        tasks = [(unit, self.ledger.pending[unit]) for unit in units]
+        try:
+            future = self._pool.submit(name, self._plan, tasks)
+        except PolyperimError:
+            raise
+        except Exception as error:
+            raise RunError(f"the executor takes no more tasks: {error}") from error
+        patience = self._patience * 4 ** max(self._failures[unit] for unit in units)
+        now = time.monotonic()
+        self._running[future] = _Task(units, name, peak_bytes, now, patience, queued_until=now)
+
+    def _collect(self) -> None:
+        queue_moved = False
+        for future, task in list(self._running.items()):
+            if future.done():
+                queue_moved = True
+                del self._running[future]
+                self._settle(future, task.units)
+            elif queue_moved:
+                task.queued_until = time.monotonic()
+
+    def _settle(self, future: Future[Outcome], units: list[int]) -> None:
+        try:
+            outcome = future.result()
+        except (PolyperimError, MemoryError):
+            raise
+        except Exception as error:
+            self._retry(units, repr(error))
+            return
+        self.ledger = self.ledger.enter(units, outcome)
+        self._waiting.extend(outcome.unfinished)
+        for unit in units:
+            del self._failures[unit]
+            if unit not in outcome.unfinished:
+                self._paused_at.pop(unit, None)
+            elif len(units) == 1:
+                self._paused_at[unit] = self._paused_at.get(unit, 0) + outcome.cpu_seconds
+
+    def _recall_lost(self, workers: Mapping[str, Capacity]) -> None:
+        if not self._pool.pace.may_lose_tasks:
+            return
+        causes: Counter[str] = Counter()
+        for future, task in list(self._running.items()):
+            if task.worker not in workers:
+                cause = f"lost {task.worker}"
+            elif not future.done() and time.monotonic() > task.queued_until + task.patience:
+                cause = f"no answer in {duration(task.patience)}"
+            else:
+                continue
+            del self._running[future]
+            future.cancel()
+            self._retry(task.units, cause)
+            causes[cause] += 1
+        for cause, count in causes.items():
+            _log.warning("%s; handing out %s again", cause, counted(count, "task"))
+
+    def _retry(self, units: list[int], cause: str) -> None:
+        self._failures.update(units)
+        if max(self._failures[unit] for unit in units) >= _MOST_FAILURES:
+            raise RunError(f"a task failed {_MOST_FAILURES} times: {cause}")
+        self._waiting.extend(units)

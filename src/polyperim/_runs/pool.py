@@ -1,0 +1,76 @@
+"""Where tasks run: on threads of our own, on a user's executor, or on a Dask cluster."""
+
+import sys
+from collections.abc import Iterator, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import Protocol
+
+from polyperim._methods.engine import ENGINE, StopFlag
+from polyperim._runs import worker
+from polyperim._runs.memory import Memory, spare_memory
+from polyperim._runs.options import SearchOptions, Submitter, thread_count
+from polyperim._runs.placement import Capacity, Pace
+from polyperim._runs.plan import Plan
+
+_OWN_THREADS = Pace(task_seconds=0.2, tasks_per_thread=2, may_lose_tasks=False)
+_EXECUTOR = Pace(task_seconds=2.0, tasks_per_thread=2, may_lose_tasks=True)
+
+
+class Pool(Protocol):
+    pace: Pace
+
+    def workers(self) -> Mapping[str, Capacity]:
+        """Those that can take tasks now, by name. RunError if the pool itself is lost."""
+
+    def submit(self, name: str, plan: Plan, tasks: worker.Tasks) -> Future[worker.Outcome]:
+        """Gives the worker of this name one task."""
+
+    def ask_for_workers(self) -> None:
+        """Called again and again while there is work, and no worker."""
+
+
+class _OnThisMachine:
+    """An executor as one worker. Not knowing where its tasks run, we let them share our memory."""
+
+    def __init__(
+        self, executor: Submitter, capacity: Capacity, pace: Pace, stop: StopFlag | None
+    ) -> None:
+        self._executor, self._capacity, self.pace, self._stop = executor, capacity, pace, stop
+
+    def workers(self) -> Mapping[str, Capacity]:
+        return {"this machine": self._capacity}
+
+    def submit(self, name: str, plan: Plan, tasks: worker.Tasks) -> Future[worker.Outcome]:
+        future: Future[worker.Outcome] = self._executor.submit(
+            worker.work, ENGINE, plan.to_json(), tasks, self.pace.pause_after, self._stop
+        )
+        return future
+
+    def ask_for_workers(self) -> None:
+        pass
+
+
+@contextmanager
+def open_pool(plan: Plan, options: SearchOptions) -> Iterator[Pool]:
+    """The pool that the options name. Leaving it stops the tasks that run in this process."""
+    executor = options.get("executor")
+    if executor is not None and "distributed" in sys.modules:
+        from polyperim._runs.cluster import cluster_behind
+
+        if cluster := cluster_behind(executor):
+            yield cluster
+            return
+    capacity = Capacity(thread_count(options), spare_memory() if plan.weights else Memory())
+    stop = StopFlag()
+    own = ThreadPoolExecutor(capacity.threads)  # it starts no thread until it is used
+    try:
+        if executor is None:
+            yield _OnThisMachine(own, capacity, _OWN_THREADS, stop)
+        elif type(executor) is ThreadPoolExecutor:
+            yield _OnThisMachine(executor, capacity, _EXECUTOR, stop)
+        else:  # the flag cannot be pickled
+            yield _OnThisMachine(executor, capacity, _EXECUTOR, None)
+    finally:
+        stop.set()
+        own.shutdown(cancel_futures=True)
