@@ -5,8 +5,8 @@ from polyperim._kinds.count import COUNT
 from polyperim._methods.cost import Growth, by_dimension, fair_units
 from polyperim._methods.method import Method, rows_by_size
 
-# These also fix the number of units of division 1.
-_COST = by_dimension(
+# Of odd sizes. These also fix the number of units of division 1.
+_ODD_COST = by_dimension(
     {
         1: Growth(size=33, log_seconds=0, per_step=10),
         2: Growth(size=25, log_seconds=27, per_step=13),
@@ -16,13 +16,19 @@ _COST = by_dimension(
     }
 )
 
+
+def _cost(size: int, max_dim: int) -> int:
+    """An even size needs the same skeletons as the odd one after it."""
+    return _ODD_COST(size | 1, max_dim)
+
+
 TOTALS = Method(
     name="checkerboard",
     kind=COUNT,
     all_sizes=True,
     limit=_core.checkerboard_limit,
-    cost=_COST,
-    units=fair_units(_COST),
+    cost=_cost,
+    units=fair_units(_ODD_COST),
     search=_core.TotalsSearch,
     rows=rows_by_size,
 )

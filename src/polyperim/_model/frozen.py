@@ -7,7 +7,7 @@ V = TypeVar("V")
 
 
 class FrozenMap(Mapping[int, V]):
-    """Equal to a plain dict with the same items, and to its own kind if the labels match too."""
+    """Equal to a plain dict with the same items, and to its own class if the labels match too."""
 
     def __init__(self, items: Mapping[int, V], labels: tuple[Hashable, ...]) -> None:
         self._items = dict(sorted(items.items()))

@@ -1,4 +1,4 @@
-"""Brackets of any kind, as in JSON, Python, Sage, Mathematica, MATLAB and PARI/GP.
+"""Brackets of any sort, as in JSON, Python, Sage, Mathematica, MATLAB and PARI/GP.
 
 A whole run of innermost brackets, such as `(0, 0), (0, 1)`, is one token and stays text. So the
 tree has a few nodes for each shape, where `json` would make several objects for each cell.
@@ -76,32 +76,32 @@ def parse(text: str) -> Group:
         title, at = _title(text, at) if group is top else ("", at)
         token = _TOKEN.match(text, at)
         assert token is not None  # any character begins some token
-        kind, at = token.lastgroup, token.end()
+        matched, at = token.lastgroup, token.end()
         key = _unquoted(token["key"]) if token["key"] else title
         node: Node
-        if kind == "open":
+        if matched == "open":
             if len(above) > _MAX_DEPTH:
                 raise _error(text, at, "the brackets are nested too deeply")
             above.append((group, key))
-            group = Group(token[kind])
+            group = Group(token[matched])
             continue
-        if kind == "close":
-            if token[kind] != _CLOSING.get(group.bracket):
-                raise _error(text, at, f"{token[kind]!r} closes no bracket")
+        if matched == "close":
+            if token[matched] != _CLOSING.get(group.bracket):
+                raise _error(text, at, f"{token[matched]!r} closes no bracket")
             node = _closed(group, text, at)
             group, key = above.pop()
             group.has_keys |= isinstance(node, Group) and node.has_keys
-        elif kind == "matrix":
-            node = _matrix(text, *token.span(kind))
-        elif kind == "listed":
-            node = Group("{", [("cells", _matrix(text, *token.span(kind)))], has_keys=True)
+        elif matched == "matrix":
+            node = _matrix(text, *token.span(matched))
+        elif matched == "listed":
+            node = Group("{", [("cells", _matrix(text, *token.span(matched)))], has_keys=True)
             group.has_keys = True
-        elif kind == "word":
-            node = _unquoted(token[kind])
-        elif kind in ("rows", "dressed"):
-            run = token[kind] if kind == "rows" else _DRESS.sub("", token[kind])
-            node = Rows(run.translate(_AS_LINES), text, token.start(kind))
-            if above and kind == "rows":
+        elif matched == "word":
+            node = _unquoted(token[matched])
+        elif matched in ("rows", "dressed"):
+            run = token[matched] if matched == "rows" else _DRESS.sub("", token[matched])
+            node = Rows(run.translate(_AS_LINES), text, token.start(matched))
+            if above and matched == "rows":
                 check_size(node.text.count("\n"))
         elif above:
             raise InputError(f"a {_CLOSING[group.bracket]!r} is missing at the end")

@@ -129,7 +129,7 @@ def _sections(
 
 
 def _is_like(title: str, line: str) -> bool:
-    """Whether the line is a title of the same kind: `Shape 2` after `Shape 1`, or no numbers."""
+    """Whether the line is a title of the same form: `Shape 2` after `Shape 1`, or no numbers."""
     words = words_of(line)
     return bool(title) and (words[0] == words_of(title)[0] or not any(map(is_number, words)))
 

@@ -116,17 +116,17 @@ def _parse(data: bytes) -> tuple[_Array, bool]:
             "it holds Python objects as a pickle, and pickles are never loaded: "
             "save a plain array of integers"
         )
-    byte_order, kind = descr[1][1:2], descr[1][2:-1]
-    if kind not in _STRUCT_CODES:
+    byte_order, dtype = descr[1][1:2], descr[1][2:-1]
+    if dtype not in _STRUCT_CODES:
         raise InputError(f"its type {shown(descr[1][1:-1])} is not integer, boolean or real")
-    code = (">" if byte_order == ">" else "<") + _STRUCT_CODES[kind]
+    code = (">" if byte_order == ">" else "<") + _STRUCT_CODES[dtype]
     sides = tuple(map(int, re.findall("[0-9]+", shape[1])))
     if not sides or 0 in sides:
         raise InputError("its array is empty, or a single number")
     if len(data) - end != (length := prod(sides) * struct.calcsize(code)):
         raise InputError(f"its array should take {length:,} bytes, not {len(data) - end:,}")
     sides = (1, *sides) if len(sides) == 1 else sides
-    return _Array(data[end:], code, sides, order[1] == "True"), kind == "b1"
+    return _Array(data[end:], code, sides, order[1] == "True"), dtype == "b1"
 
 
 def readings(data: bytes) -> list[Reading]:

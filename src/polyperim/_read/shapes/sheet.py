@@ -52,14 +52,14 @@ class Sheet:
         name = ""
         parts: list[str] = []
         for token in self._token.finditer(self.text):
-            kind, found = token.lastgroup, token[0]
-            if kind == "rows":
+            matched, found = token.lastgroup, token[0]
+            if matched == "rows":
                 parts.append(self._picture(found, token.start()))
                 continue
-            is_comment = kind == "line" and COMMENT.match(found)
+            is_comment = matched == "line" and COMMENT.match(found)
             if is_comment and not comments_part:
                 continue
-            is_title = kind == "line" and not is_comment and not _RULE.fullmatch(found)
+            is_title = matched == "line" and not is_comment and not _RULE.fullmatch(found)
             if is_title:
                 self._check_title(found[:LONGEST_TITLE], token.start(), follows_row=bool(parts))
             if parts:
