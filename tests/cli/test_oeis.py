@@ -1,3 +1,4 @@
+import json
 import re
 from pathlib import Path
 
@@ -112,14 +113,20 @@ def test_a_convention_is_called_one(cli, number, convention):
     assert said == ([] if convention is None else [str(convention)])
 
 
-@pytest.mark.parametrize("number", ["A001168", "A195739", "A006763", "A171860"])
-def test_verify_passes_what_it_reads(cli, tmp_path, number):
-    path = tmp_path / f"b{number[1:]}.txt"
-    assert cli("oeis", number, 5, "--output", path).code == 0
-    assert cli("verify", path).code == 0
+CHIRALITY = ["A030228", "A030227", "A371397", "A007743"]
 
 
-@pytest.mark.parametrize("number", ["A127670", "A385291", "A049429", "A036364", "A371397"])
+@pytest.mark.parametrize("number", [each for each in DEFINITIONS if each not in CHIRALITY])
+def test_verify_passes_our_b_file_and_the_published_one(cli, tmp_path, number):
+    ours, theirs = tmp_path / "ours.txt", tmp_path / f"b{number[1:]}.txt"
+    ours.write_text(cli("oeis", number, 4 if number == "A338210" else 5).out)
+    theirs.write_text("\n".join(published(number)[: len(data(ours.read_text()))]))
+    first, second = json.loads(cli("verify --format json", ours, theirs).out)["verdicts"]
+    assert (first["errors"], first["unchecked"]) == ([], [])
+    assert first | {"name": ""} == second | {"name": ""}
+
+
+@pytest.mark.parametrize("number", CHIRALITY)
 def test_verify_takes_no_other_layout_for_one_of_its_own(cli, tmp_path, number):
     path = tmp_path / "terms.txt"
     assert cli("oeis", number, 5, "--output", path).code == 0

@@ -1,13 +1,22 @@
 """Each format and back, and `verify` on a changed digit."""
 
 import json
+import re
+from functools import cache
+from itertools import product
+from math import comb
 
 import pytest
 
-from polyperim._api.solve import table_of
-from polyperim._read.rows import Context
-from polyperim._read.table_files import read_entries
-from polyperim._write.formats import Format
+from polyperim import InputError
+from polyperim._kinds import KINDS, point_table
+from polyperim._kinds.table import Table
+from polyperim._read.tables.context import Options
+from polyperim._read.tables.files import parse_table
+from polyperim._read.tables.holds import holds_of_kind
+from polyperim._write.formats import Format, render
+from polyperim._write.reports.counts import report_of
+from support import by_brute_force
 
 
 def lines(kind):
@@ -36,12 +45,45 @@ def test_csv_and_json_have_the_same_sorted_rows(kind, cli):
         assert numbers == sorted(numbers) != []
 
 
-@pytest.mark.parametrize("format", ["csv", "json"])
-def test_rows_read_back(kind, cli, tmp_path, format):
-    path, table = tmp_path / "table", table_of(kind, 6, kind.max_dim, {})
-    for line, expected in zip(lines(kind), ([table.entry(3)], list(table.entries())), strict=False):
-        cli(line, "--format", format, "--output", path)
-        assert read_entries(path, Context()) == expected
+@cache
+def small_table(kind, size):
+    """By brute force, so that this needs no method. It is of a kind that has an embedding."""
+    source = next(each for each in (kind, *KINDS) if each.embedding and each.implication(kind))
+    if size == kind.size.least:
+        return point_table(kind)
+    dims = range(1, kind.size.most_axes(size) + 1)
+    rows = {i: by_brute_force(source, size, i, True).counts for i in dims}
+    return Table(source, size, size, rows).implied(kind)
+
+
+def needed(kind, format, size, dims):
+    """The options that say what a format leaves out."""
+    if format == "csv":
+        return Options(flags=holds_of_kind(kind, False).flags)
+    if format in ("text", "latex", "json", "bfile"):
+        return Options()
+    has_formula_in_d = kind.embedding and kind.embedding(size).ways is comb
+    return Options(holds_of_kind(kind, not dims and not has_formula_in_d).name, size, *dims)
+
+
+@pytest.mark.parametrize("format", Format)
+@pytest.mark.parametrize("each", [kind for kind in KINDS if kind.offered], ids=lambda k: k.name)
+def test_every_format_reads_back(each, format):
+    for steps, dims in product([[0], [3], [0, 1, 2, 3], [2, 3]], [[2], [3], []]):
+        tables = [small_table(each, each.size.least + step) for step in steps]
+        try:
+            text = render(report_of(tables, dims), format) if dims or not each.max_dim else ""
+        except InputError:
+            assert format == "bfile"
+            continue
+        expected = [table.entry(dim) for table in tables for dim in dims]
+        if each.summary and format not in ("csv", "json"):
+            expected = [entry.implied(each.summary) for entry in expected]
+        expected = expected or [entry for table in tables for entry in table.entries()]
+        if not text or (text.strip() == "1" and not dims):  # nothing says that it is for any d
+            continue
+        found = parse_table(text, needed(each, format, tables[0].size, dims))
+        assert [entry for entry in found if entry.counts] == expected, text
 
 
 def test_verify_catches_a_changed_digit(kind, cli, tmp_path):
@@ -51,8 +93,10 @@ def test_verify_catches_a_changed_digit(kind, cli, tmp_path):
         assert "PASSED" in cli("verify", path).out
         document = json.loads(path.read_text())
         row = document["rows"][-1]
-        right, row["count"] = row["count"], str(int(row["count"]) + 1)
+        row["count"] = str(int(row["count"]) + 1)
         path.write_text(json.dumps(document))
         outcome = cli("verify", path)
         assert outcome.code == 1
-        assert f"is {row['count']}, but should be {right}" in outcome.out
+        # It names that count, or one in a lattice that has each of those animals once.
+        [(found, right)] = re.findall(r"is ([0-9]+), but should be ([0-9]+)", outcome.out)
+        assert int(found) == int(right) + 1

@@ -1,12 +1,20 @@
 """Users' tables as public values."""
 
+from collections.abc import Sequence
+
+from polyperim._api.oeis.contents import CONTENTS
 from polyperim._api.values import READABLE
 from polyperim._errors import InputError
 from polyperim._model.entry import Coefficient, Total
 from polyperim._model.polynomial import PerimeterPolynomial
-from polyperim._read.rows import Context
-from polyperim._read.source import Source, name_of
-from polyperim._read.table_files import read_entries
+from polyperim._read.source import Source
+from polyperim._read.tables.context import Options
+from polyperim._read.tables.files import Items, read_files
+
+
+def read_tables(sources: Sequence[Source], options: Options) -> list[tuple[str, Items]]:
+    """The name of each file, and all that it holds."""
+    return read_files(sources, options, CONTENTS)
 
 
 def read_table(
@@ -19,9 +27,9 @@ def read_table(
 ) -> list[PerimeterPolynomial | Total]:
     """Returns the counts in a file: a PerimeterPolynomial or a Total for each size and dimension.
 
-    It reads CSV, JSON, b-files and loose columns (docs/formats.md); "-" is standard input. The
-    keywords supply what the file leaves out. Raises InputError, naming the line, for anything that
-    is ambiguous, rounded or contradictory.
+    It reads columns, JSON, b-files, lists and polynomials (docs/verify.md); "-" is standard
+    input. The keywords supply what the file leaves out, and must agree with the rest. Raises
+    InputError, naming the line, for anything that is ambiguous, rounded or contradictory.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -30,10 +38,11 @@ def read_table(
     [Total(n=4, dim=3, total=86, proper=False)]
     """
     found: list[PerimeterPolynomial | Total] = []
-    for entry in read_entries(source, Context(holds, size, dim, diagonal)):
+    [(name, items)] = read_tables([source], Options(holds, size, dim, diagonal))
+    for entry in items:
         if isinstance(entry, Coefficient):
-            raise InputError(f"{name_of(source)} holds coefficients of a series, not counts")
+            raise InputError(f"{name} holds {entry.label}, which is not a count")
         if entry.kind not in READABLE:
-            raise InputError(f"{name_of(source)} holds {entry.label}, which only `verify` reads")
+            raise InputError(f"{name} holds {entry.label}, which only `verify` reads")
         found.append(READABLE[entry.kind](entry))
     return found

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from polyperim._checks.finding import Finding
@@ -27,9 +28,11 @@ def _compare(rows: Mapping[int, Coefficient], values: Sequence[object]) -> Itera
     if column != "power":  # a polynomial is whole, but a series may be given in part
         indices = indices[min(rows) : max(rows) + 1]
     for index in indices:
-        found = rows.get(index, Coefficient(first.quantity, (*place, (column, index)), Fraction(0)))
+        if index not in rows and not values[index]:
+            continue
+        found = rows.get(index) or replace(first, place=(*place, (column, index)), value=Fraction())
         if found.value != values[index]:
             error = f"{found.label} is {found.value}, but should be {values[index]}"
             yield Finding("stored tables", rows.get(index, first), "all", (error,))
-        elif index in rows:
+        else:
             yield Finding("stored tables", found, "all")

@@ -5,32 +5,33 @@ from typing import Annotated
 import typer
 
 from polyperim._api.formulas import assemble
-from polyperim._api.reading import read_table
-from polyperim._api.values import entry_of, table_from
+from polyperim._api.reading import read_tables
+from polyperim._api.values import polynomial, table_from
 from polyperim._cli import options as o
 from polyperim._cli.output import emit, prepare
 from polyperim._cli.session import session
+from polyperim._cli.table_options import FileDim, Holds, Size
 from polyperim._errors import InputError
 from polyperim._formulas.blobs.shipped import MAX_K
-from polyperim._kinds import COUNT
-from polyperim._model.entry import Total
+from polyperim._kinds import COUNT, PERIMETER
+from polyperim._kinds.table import Entry
 from polyperim._model.polynomial import PerimeterPolynomial
+from polyperim._read.tables.context import Options
 from polyperim._write.reports.counts import report_of
 
 
-def _read(
-    files: list[str], dim: int | None, size: int | None, holds: str | None
-) -> list[PerimeterPolynomial]:
-    found: dict[tuple[int, int, bool], tuple[PerimeterPolynomial, str]] = {}
-    for file in files:
-        for p in read_table(file, dim=dim, size=size, holds=holds):
-            if isinstance(p, Total):
-                total = COUNT.label(p.n, p.dim, p.proper)
-                raise InputError(f"{file} gives {total} without perimeters that add up to it")
-            first, source = found.setdefault((p.n, p.dim, p.proper), (p, file))
-            if first != p:
-                raise InputError(f"{source} and {file} conflict on {entry_of(p).label}")
-    return [found[key][0] for key in sorted(found)]
+def _read(files: list[str], options: Options) -> list[PerimeterPolynomial]:
+    found: dict[tuple[int, int, bool], tuple[Entry, str]] = {}
+    for name, items in read_tables(files, options):
+        for entry in items:
+            if isinstance(entry, Entry) and entry.kind is COUNT:
+                raise InputError(f"{name} gives {entry.label} without perimeters that add up to it")
+            if not isinstance(entry, Entry) or entry.kind is not PERIMETER:
+                raise InputError(f"{name} holds {entry.label}, but only site perimeters assemble")
+            first, source = found.setdefault((entry.size, entry.dim, entry.proper), (entry, name))
+            if first != entry:
+                raise InputError(f"{source} and {name} conflict on {entry.label}")
+    return [polynomial(found[place][0]) for place in sorted(found)]
 
 
 def command(
@@ -38,9 +39,9 @@ def command(
         list[str],
         typer.Argument(metavar="FILE...", help="Tables of g(d; n,t); - for standard input."),
     ],
-    dim: o.FileDim = None,
-    size: o.Size = None,
-    holds: o.Holds = None,
+    dim: FileDim = None,
+    size: Size = None,
+    holds: Holds = None,
     diagonals: Annotated[
         int, typer.Option(metavar="K", help="How many to take from formulas; the paper takes 2.")
     ] = MAX_K,
@@ -52,7 +53,7 @@ def command(
     format = prepare(format, output)
     tables = []
     with session(quiet):
-        for n, group in groupby(_read(files, dim, size, holds), key=lambda p: p.n):
+        for n, group in groupby(_read(files, Options(holds, size, dim)), key=lambda p: p.n):
             given = list(group)
             tables.append(assemble(given, diagonals))
             overlap = sorted({p.dim for p in given if p.dim >= n - diagonals})

@@ -9,7 +9,6 @@ import typer
 
 from polyperim._errors import InputError, whole_number
 from polyperim._methods import METHOD_NAMES
-from polyperim._read.rows import LAYOUTS
 from polyperim._write.formats import Format
 
 Sizes = Annotated[str, typer.Argument(metavar="N", help="The number of cells, or a range: 1..12.")]
@@ -50,18 +49,6 @@ Threads = Annotated[
 Recompute = Annotated[bool, typer.Option("--recompute", help="Use no finished result.")]
 Scheduler = Annotated[
     str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler.")
-]
-Size = Annotated[
-    int | None, typer.Option("--size", metavar="N", help="For files that do not give it.")
-]
-FileDim = Annotated[
-    int | None, typer.Option("--dim", "-d", metavar="D", help="For files that do not give it.")
-]
-Holds = Annotated[
-    str | None,
-    typer.Option(
-        "--holds", metavar="WHAT", help=f"What a file without a header holds: {', '.join(LAYOUTS)}."
-    ),
 ]
 Quiet = Annotated[bool, typer.Option("--quiet", "-q", help="Print only results and warnings.")]
 

@@ -1,54 +1,88 @@
+import gc
 import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated
 
 import typer
 
+from polyperim._api.reading import read_tables
 from polyperim._checks.installation import verify_installation
 from polyperim._checks.user_tables import verify_tables
 from polyperim._cli import options as o
 from polyperim._cli.output import emit, prepare
 from polyperim._cli.session import session
-from polyperim._read.rows import Context
-from polyperim._read.source import name_of
-from polyperim._read.table_files import read_entries
+from polyperim._cli.table_options import FileDim, Holds, Size
+from polyperim._errors import InputError
+from polyperim._read.tables.context import Options
 from polyperim._write.formats import render
-from polyperim._write.reports.verify import VerdictReport
+from polyperim._write.reports.verify import InstallationReport, VerdictReport
 from polyperim.percolation._known import KnownCoefficients
+
+_log = logging.getLogger("polyperim")
+
+
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """A table has no cycles, and looking for them among its rows takes a third of the time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def command(
     files: Annotated[
         list[str] | None, typer.Argument(metavar="[FILE...]", help="Tables; - for standard input.")
     ] = None,
-    dim: o.FileDim = None,
-    size: o.Size = None,
-    holds: o.Holds = None,
+    dim: FileDim = None,
+    size: Size = None,
+    holds: Holds = None,
+    bond: Annotated[bool, typer.Option("--bond", help="Of bonds; sizes count edges.")] = False,
+    trees: Annotated[bool, typer.Option("--trees", help="Of animals with no loop.")] = False,
+    free: Annotated[bool, typer.Option("--free", help="Up to rotation and reflection.")] = False,
+    one_sided: Annotated[bool, typer.Option("--one-sided", help="Up to rotation.")] = False,
+    vertices: Annotated[
+        bool, typer.Option("--vertices", help="A bond series with sizes in vertices.")
+    ] = False,
     diagonal: Annotated[
         int | None, typer.Option(metavar="K", help="For --holds diagonal or diagonal-totals.")
     ] = None,
     moment: Annotated[
-        int, typer.Option(metavar="K", help="For a series that is not the mean cluster size.")
-    ] = 2,
+        int | None,
+        typer.Option(metavar="K", help="For a series that is not the mean cluster size."),
+    ] = None,
     format: o.FormatOption = None,
     output: o.Output = None,
     threads: o.Threads = None,
     recompute: o.Recompute = False,
+    verbose: Annotated[bool, typer.Option("--verbose", "-v", help="Show every detail.")] = False,
     quiet: o.Quiet = False,
 ) -> None:
     """Check tables of your own, or with no file the installation and its catalogue."""
     format = prepare(format, output)
     render(VerdictReport([]), format)  # refuses an unsuitable format at once
-    context = Context(holds, size, dim, diagonal, moment)
+    given = {
+        "--bond": bond,
+        "--trees": trees,
+        "--free": free,
+        "--one-sided": one_sided,
+        "--vertices": vertices,
+    }
+    flags = frozenset(flag for flag, on in given.items() if on)
+    about_files = Options(holds, size, dim, diagonal, moment, flags)
+    if not files and about_files != Options():
+        raise InputError("these options describe a table: name its file, or - for standard input")
     with session(quiet, threads, recompute) as options:
-        tables = [(name_of(file), read_entries(file, context)) for file in files or ()]
-        logging.getLogger("polyperim").info(
-            "checking %s", "the tables" if tables else "the engine and the catalogue"
-        )
-        verdicts = (
-            verify_tables(tables, KnownCoefficients(), options)
-            if tables
-            else verify_installation(options)
-        )
-    emit(VerdictReport(verdicts), format, output)
-    if any(verdict.status in ("failed", "unchecked") for verdict in verdicts):
+        if files:
+            with _without_collector():
+                tables = read_tables(files, about_files)
+                _log.info("checking the tables")
+                report = VerdictReport(verify_tables(tables, KnownCoefficients(), options), verbose)
+        else:
+            _log.info("checking the engine and the catalogue")
+            report = InstallationReport(verify_installation(options), verbose)
+    emit(report, format, output)
+    if report.unsound:
         raise typer.Exit(1)

@@ -85,7 +85,7 @@ def _bfile(definition: d.Definition, last: int, answers: Answers) -> IntegerSequ
 
 
 def _selection(definition: d.Counts, tables: Sequence[Table]) -> IntegerSequence:
-    """What no other command writes. The first comment keeps `verify` from misreading it."""
+    """What no other command writes. The first comment names its layout for `verify`."""
     kind, meaning = definition.kind.name, f"a(n) = {definition}; n is the size."
     by_rows = f"By rows, where n is the size; a {definition}."
     match definition:

@@ -1,0 +1,54 @@
+"""The rows of `clusters --p` and of `shape`, against the stored perimeter polynomials."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from polyperim._checks.finding import Finding
+from polyperim._checks.reference import Reference
+from polyperim._kinds import PERIMETER
+from polyperim._model.entry import Coefficient
+from polyperim._read.tables.derived import ShapePerimeter, Statistic
+
+_MOST_BITS = 1_000_000  # of an exact cluster number
+
+
+def against_polynomials(items: Sequence[Coefficient], reference: Reference) -> Iterator[Finding]:
+    for item in items:
+        if isinstance(item, ShapePerimeter):
+            yield Finding("possible perimeters", item, "sums", tuple(_of_shape(item, reference)))
+        elif isinstance(item, Statistic) and (right := _statistic(item, reference)) is not None:
+            errors = (
+                ()
+                if item.value == right
+                else (f"{item.label} is {item.value}, but should be {right}",)
+            )
+            yield Finding("stored tables", item, "all", errors)
+
+
+def _statistic(item: Statistic, reference: Reference) -> Fraction | None:
+    (_, size), (_, dim) = item.place
+    if not (counts := reference.counts(item.kind, size, dim)):
+        return None
+    terms = [(key[-1], count) for key, count in counts.items()]
+    if item.p is not None:
+        a, b, top = item.p.numerator, item.p.denominator, max(terms)[0]
+        if (size + top) * (b - 1).bit_length() > _MOST_BITS:
+            return None
+        above = sum(count * (b - a) ** t * b ** (top - t) for t, count in terms)
+        return Fraction(a**size * above, b ** (size + top))
+    total = sum(counts.values())
+    mean = Fraction(sum(count * t for t, count in terms), total)
+    if item.quantity == "mean_perimeter":
+        return mean
+    return Fraction(sum(count * t**2 for t, count in terms), total) - mean**2
+
+
+def _of_shape(item: ShapePerimeter, reference: Reference) -> Iterator[str]:
+    """The row does not give the shape, so all that can be asked is whether some shape has it."""
+    n, i, own, d = (value for _, value in item.place)
+    if i > min(d, n - 1) or reference.stored(PERIMETER, n, i, True) == {}:
+        yield f"{item.label}: no polycube of size {n} in Z^{d} is proper in {i} dimensions"
+    elif (own,) not in (reference.stored(PERIMETER, n, i, True) or [(own,)]):
+        yield f"{item.label}: no polycube has this, as {PERIMETER.label(n, i, True, (own,))} = 0"
+    elif item.value != (right := own + 2 * n * (d - i)):
+        yield f"{item.label} has the perimeter {item.value}, but should have {right}"

@@ -1,0 +1,1 @@
+"""Users' tables. Each form of file has a reader, which puts its rows on a `Sheet`."""

@@ -1,0 +1,129 @@
+"""All that a file can hold, by the names that `--holds` and our own files use."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from polyperim._kinds import COUNT, FREE, KINDS, PERIMETER
+from polyperim._kinds.kind import CELLS, Kind
+from polyperim._read.tables import flat
+from polyperim._read.tables.flat import Flat
+
+Columns = tuple[str, ...]
+
+SIZE_COLUMNS = frozenset(kind.size.symbol for kind in KINDS)
+MOMENTS = ("mean_perimeter", "perimeter_variance")  # may stand beside cluster numbers
+
+
+def signature(columns: Iterable[str]) -> frozenset[str]:
+    """The columns that say what a table holds: not the size or the dimension."""
+    return frozenset(columns) - SIZE_COLUMNS - {"d", "i", *MOMENTS}
+
+
+@dataclass(frozen=True, eq=False)
+class Holds:
+    name: str
+    layouts: tuple[Columns, ...]  # what the columns are, by their number, if no header says so
+    flags: frozenset[str] = frozenset()  # of the command that writes it
+    kind: Kind | None = None  # None for what is made from counts, such as a series
+    proper: bool = False
+    form: str = "rows"  # or "diagonal", or the name of its `flat` layout
+    flat: Flat | None = None
+
+    @cached_property
+    def signature(self) -> frozenset[str]:
+        return signature(self.layouts[0])
+
+    def is_about(self, other: "Holds") -> bool:
+        """Whether both name the same numbers, perhaps laid out in another way or in less detail."""
+        if self.kind is None or other.kind is None:
+            return self.name.removesuffix("-in-d") == other.name.removesuffix("-in-d")
+        same_animals = (self.kind.summary or self.kind) is (other.kind.summary or other.kind)
+        return same_animals and self.proper == other.proper
+
+
+def total_of(kind: Kind) -> Kind:
+    """The kind that stands in the last line of a listing of `kind`."""
+    return next((each.kind for each in kind.implies if not each.kind.keys), kind)
+
+
+def _flags(kind: Kind) -> frozenset[str]:
+    return frozenset(option for option in kind.options if " " not in option)
+
+
+def _flattened(kind: Kind, form: str, layout: Flat, proper: bool = False, name: str = "") -> Holds:
+    name = name or f"{'proper-' if proper else ''}{kind.name}-{form}"
+    return Holds(name, (("index", "count"),), _flags(kind), kind, proper, form, layout)
+
+
+def _of_kind(kind: Kind) -> Iterator[Holds]:
+    flags = _flags(kind)
+    sized = (kind.size.symbol, *kind.keys, "count")
+    short = [sized[1:], sized] if kind.keys else [sized]
+    if kind.summary:
+        short.append((*kind.summary.keys, "count"))
+    yield Holds(kind.name, (*short, kind.columns(False)), flags, kind)
+    yield Holds(f"proper-{kind.name}", (*short, kind.columns(True)), flags, kind, proper=True)
+    if kind.keys:
+        return
+    yield _flattened(kind, "triangle", flat.by_axes(kind.size.least), proper=True)
+    if kind.size is CELLS:
+        name = "diagonal-totals" if kind is COUNT else f"{kind.name}-diagonal"
+        yield Holds(name, (sized,), flags, kind, proper=True, form="diagonal")
+
+
+def _made_from_counts(name: str, *layouts: str, vertices: bool = False) -> Iterator[Holds]:
+    """For sites and for bonds."""
+    columns = tuple(tuple(layout.split()) for layout in layouts)
+    yield Holds(name, columns)
+    yield Holds(f"bond-{name}", columns, frozenset(["--bond"]))
+    if vertices:
+        yield Holds(f"bond-vertex-{name}", columns, frozenset(["--bond", "--vertices"]))
+
+
+_BY_PERIMETER = (("t", "count"), ("n", "t", "count"))
+
+HOLDS = {
+    holds.name: holds
+    for holds in (
+        *(holds for kind in KINDS for holds in _of_kind(kind)),
+        Holds("diagonal", _BY_PERIMETER, kind=PERIMETER, proper=True, form="diagonal"),
+        _flattened(PERIMETER, "triangle", flat.BY_PERIMETER),
+        _flattened(COUNT, "array", flat.ANTIDIAGONALS),
+        _flattened(COUNT, "shifted", flat.FIRST_DIAGONAL, True, "shifted-diagonal-totals"),
+        _flattened(FREE, "short-rows", flat.SHORT_ROWS, proper=True),
+        _flattened(FREE, "row-sums", flat.ANY_DIMENSION),
+        _flattened(FREE, "partial-row-sums", flat.by_axes(1)),
+        *_made_from_counts("series", "r coefficient", "d r coefficient", vertices=True),
+        *_made_from_counts("series-in-d", "r power coefficient", vertices=True),
+        *_made_from_counts("clusters", "power coefficient", "n d power coefficient"),
+        *_made_from_counts("cluster-numbers", "n d p clusters"),
+        *_made_from_counts("threshold", "k coefficient"),
+        Holds("growth", (("k", "coefficient"),)),
+        Holds("shape", (("n", "i", "proper_perimeter", "d", "t"),)),
+    )
+}
+
+CHOICES = (
+    f"{', '.join(kind.name for kind in KINDS)}; any of these after proper-; perimeter-triangle, "
+    "or proper-KIND-triangle for totals; diagonal, diagonal-totals, series, clusters, threshold "
+    "or growth"
+)
+
+
+def holds_of_kind(kind: Kind, proper: bool) -> Holds:
+    return HOLDS[f"proper-{kind.name}" if proper else kind.name]
+
+
+def plainest(
+    wanted: frozenset[str], flags: Iterable[str], proper: bool = False, form: str = "rows"
+) -> Holds | None:
+    """What has this signature and form, and these flags with the fewest others."""
+    fitting = [
+        holds
+        for holds in HOLDS.values()
+        if (holds.signature, holds.form) == (wanted, form)
+        and holds.flags.issuperset(flags)
+        and (holds.proper == proper or holds.kind is None)
+    ]
+    return min(fitting, key=lambda holds: len(holds.flags), default=None)
