@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+import polyperim
 from polyperim._checks import large_tables, recompute
 from polyperim._checks.literature import LITERATURE
 from polyperim._checks.verdict import Verdict
@@ -165,6 +166,14 @@ def test_an_option_may_be_meant_for_some_of_the_files(cli, tmp_path):
     assert (outcome.code, "In all: 2 passed" in outcome.out) == (0, True)
     assert "contradicts --dim 3; it is read without that option" in outcome.err
     assert cli("verify --size 3 --dim 3", plane, plane).code == 2
+
+
+def test_only_verify_stops_at_an_option_that_the_file_denies(cli, tmp_path, caplog):
+    (path := tmp_path / "plane.txt").write_text("DIM: 2, N: 3\n7 4\n8 2\n")
+    assert [polynomial.dim for polynomial in polyperim.read_table(path, dim=3)] == [2]
+    assert "contradicts --dim 3" in caplog.text
+    outcome = cli("assemble --dim 3", path)
+    assert (outcome.code, "contradicts --dim 3" in outcome.err) == (0, True)
 
 
 PLANE = published(COUNT, 2, range(1, 38))

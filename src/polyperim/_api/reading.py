@@ -12,9 +12,11 @@ from polyperim._read.tables.context import Options
 from polyperim._read.tables.files import Items, read_files
 
 
-def read_tables(sources: Sequence[Source], options: Options) -> list[tuple[str, Items]]:
+def read_tables(
+    sources: Sequence[Source], options: Options, strict: bool = False
+) -> list[tuple[str, Items]]:
     """The name of each file, and all that it holds."""
-    return read_files(sources, options, CONTENTS)
+    return read_files(sources, options, CONTENTS, strict)
 
 
 def read_table(
@@ -28,8 +30,8 @@ def read_table(
     """Returns the counts in a file: a PerimeterPolynomial or a Total for each size and dimension.
 
     It reads columns, JSON, b-files, lists and polynomials (docs/verify.md); "-" is standard
-    input. The keywords supply what the file leaves out, and must agree with the rest. Raises
-    InputError, naming the line, for anything that is ambiguous, rounded or contradictory.
+    input. The keywords supply what the file leaves out; where it says otherwise, a warning is
+    logged. Raises InputError, naming the line, for anything ambiguous, rounded or contradictory.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:

@@ -77,7 +77,7 @@ def command(
     with session(quiet, threads, recompute) as options:
         if files:
             with _without_collector():
-                tables = read_tables(files, about_files)
+                tables = read_tables(files, about_files, strict=True)
                 _log.info("checking the tables")
                 report = VerdictReport(verify_tables(tables, KnownCoefficients(), options), verbose)
         else:

@@ -47,11 +47,12 @@ def parse_table(text: str, options: Options, oeis: bool = False) -> Items:
 
 
 def read_files(
-    sources: Sequence[Source], options: Options, sequences: Sequences
+    sources: Sequence[Source], options: Options, sequences: Sequences, strict: bool
 ) -> list[tuple[str, Items]]:
     """The name and contents of each, or an InputError that names the file, the line and the cause.
 
-    An option may be meant for only some of the files. The others may deny it, with a warning.
+    A file that denies an option is read without it, after a warning: it may be meant for another.
+    With `strict`, an option that all files deny is an error.
     """
     options.check()
     tables = []
@@ -66,7 +67,7 @@ def read_files(
                 except ContradictionError as error:
                     denials[error.option] += 1
                     fewer = own.without(error.option)
-                    if fewer == own or denials[error.option] == len(sources):
+                    if fewer == own or (strict and denials[error.option] == len(sources)):
                         raise
                     _log.warning("%s: %s; it is read without that option", name, error)
                     own = fewer
