@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from polyperim._checks import bond_sum_rules, free_trees, stored
+from polyperim._checks import bond_sum_rules, free_trees, published, stored
 from polyperim._checks.audit import audit
-from polyperim._kinds import BOND_COUNT, BOND_PERIMETER, CONTACTS, FREE
+from polyperim._kinds import BOND_COUNT, BOND_PERIMETER, CONTACTS, FREE, ONE_SIDED
 from polyperim._store.library import Library
 
 
@@ -49,6 +49,15 @@ def test_contacts_must_add_up_to_the_totals(shipped):
     for given, wrong in ((entry, False), (changed(entry, ((10,), 1)), True)):
         findings = list(audit([given], others, [stored.ANY_KIND]))
         assert any(finding.errors for finding in findings) == wrong
+
+
+@pytest.mark.parametrize(
+    ("kind", "k"), [(FREE, 2), (FREE, 3), *((ONE_SIDED, k) for k in (1, 2, 3))]
+)
+def test_published_diagonals_reach_the_largest_classes(shipped, kind, k):
+    entries = [shipped.entry(kind, n, n - k, proper=True) for n in range(k + 1, 18)]
+    assert errors(published.CHECK, entries, shipped) == ""
+    assert "by OEIS" in errors(published.CHECK, [changed(entries[-1], ((), 1))], shipped)
 
 
 def test_unlabelled_trees():

@@ -1,3 +1,4 @@
+import csv
 import json
 import shutil
 from dataclasses import replace
@@ -55,26 +56,42 @@ def test_the_self_check_notices_a_missing_row():
     assert failed(agreement("it", short, whole)) == failed(agreement("it", whole, short)) == {"it"}
 
 
-UNCHECKED = {
-    "count 17": ["DX(17,5)", "DX(17,6)", "DX(17,7)", "DX(17,8)"],
-    "count 19 --dim 4": ["DX(18,4)", "DX(19,4)"],
-    "count 23 --dim 3": ["DX(23,3)"],
+# For each file, the numbers of entries with only their sums checked, and with no check.
+OPEN = {
+    "perimeter 16 --bond": (91, 0),
+    "perimeter 20 --bond --dim 3": (4, 0),
+    "perimeter 26 --bond --dim 2": (6, 0),
+    "count 17 --free": (39, 39),
+    "count 19 --free --dim 4": (2, 2),
+    "count 27 --free --dim 2": (8, 0),
+    "count 17 --by contacts": (120, 0),
+    "count 19 --dim 4": (0, 2),
+    "count 23 --dim 3": (0, 1),
+    "perimeter 14": (8, 0),
+    "perimeter 15": (9, 0),
+    "perimeter 16 --dim 4": (3, 0),
+    "perimeter 17 --dim 3": (1, 0),
+    "perimeter 18 --dim 3": (2, 0),
+    "perimeter 19 --dim 3": (2, 0),
+    "perimeter 20 --dim 2": (1, 0),
+    "perimeter 21 --dim 2": (1, 0),
+    "perimeter 22 --dim 2": (1, 0),
+    "perimeter 23 --dim 2": (1, 0),
+    "perimeter 24 --dim 2": (1, 0),
 }
-SUMS_ONLY = {}
 
 
 def test_the_installation_passes(cli):
-    outcome = cli("verify --format json")
-    verdicts = {
-        v["name"].removeprefix("catalogue: "): v for v in json.loads(outcome.out)["verdicts"]
-    }
+    outcome = cli("verify --format csv")
+    rows = list(csv.DictReader(outcome.out.splitlines()))
     assert outcome.code == 0
-    assert [v["errors"] for v in verdicts.values()] == [[]] * (1 + len(Library().holdings))
+    assert [row["errors"] for row in rows] == ["0"] * (1 + len(Library().holdings))
     # Exactly what docs/results.md leaves open.
-    assert {name: v["unchecked"] for name, v in verdicts.items() if v["unchecked"]} == UNCHECKED
     assert {
-        name: len(v["sums_only"]) for name, v in verdicts.items() if v["sums_only"]
-    } == SUMS_ONLY
+        row["table"].removeprefix("catalogue: "): (int(row["sums_only"]), int(row["unchecked"]))
+        for row in rows
+        if row["status"] != "passed"
+    } == OPEN
 
 
 def test_the_catalogue_holds_every_size():

@@ -1,7 +1,7 @@
 """Published sequences, as the terms that we have seen."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from polyperim._kinds.kind import Counts
@@ -24,6 +24,8 @@ class Sequences:
 
     by_dim: Mapping[int, Terms]
     triangle: Terms | None = None  # the row n has i = 0..n-1
+    # By k, the sequences that add up to the proper totals with i = n - k, from i = 1 on.
+    diagonals: Mapping[int, Sequence[Terms]] = field(default_factory=dict)
 
     def __call__(self, size: int, dim: int, proper: bool) -> Published:
         if proper:
@@ -32,3 +34,7 @@ class Sequences:
             terms, index = self.by_dim.get(dim), size - 1
         if terms and 0 <= index < len(numbers := terms.numbers()):
             yield {(): numbers[index]}, terms.source
+        parts = self.diagonals.get(size - dim, ()) if proper else ()
+        if parts and all(1 <= dim <= len(part.numbers()) for part in parts):
+            total = sum(part.numbers()[dim - 1] for part in parts)
+            yield {(): total}, " + ".join(part.source for part in parts)
