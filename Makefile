@@ -9,6 +9,8 @@ BUILT := .venv/built-$(firstword $(shell find src -name '*.py' | sort | cksum))
 KERNEL_TESTS := $(BIN)/cmake -S . -G Ninja -DPOLYPERIM_KERNEL_TESTS=ON -DPOLYPERIM_STRICT=ON
 OPTIMISED := -DPOLYPERIM_SANITIZE=OFF -DCMAKE_BUILD_TYPE=Release
 export PATH := $(CURDIR)/$(BIN):$(PATH)
+# The tests start many processes, each of which would compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test lint format sanitize portability packages bench clean
 

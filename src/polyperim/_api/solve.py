@@ -4,7 +4,7 @@ import logging
 import time
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from polyperim._api.produce import Product, produce
 from polyperim._errors import whole_number
@@ -37,8 +37,7 @@ def request_for(
     return Request(kind, sizes, () if dim is None else [dim], options.get("method", "auto"))
 
 
-@dataclass(frozen=True)
-class Answer:
+class Answer(NamedTuple):
     """What is at hand for a request, and the searches for the rest."""
 
     request: Request

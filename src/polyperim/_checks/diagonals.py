@@ -7,7 +7,7 @@ from polyperim._checks.finding import Check, Finding, compare
 from polyperim._kinds.count import COUNT
 from polyperim._kinds.perimeter import PERIMETER
 from polyperim._kinds.table import Entry
-from polyperim._model.closed_form import MAX_N
+from polyperim._model.polynomial import MAX_N
 from polyperim._store.library import Library
 
 _LARGEST_CHEAP = {1: 120, 2: 120, 3: 80, 4: 60}  # by k, the n that takes about a second

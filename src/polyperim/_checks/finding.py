@@ -2,14 +2,16 @@
 
 from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from polyperim._errors import CheckError
 from polyperim._kinds.kind import Kind
 from polyperim._kinds.table import Entry
-from polyperim._model.entry import Coefficient
 from polyperim._store.library import Library
 from polyperim._words import first_few
+
+if TYPE_CHECKING:
+    from polyperim._model.entry import Coefficient
 
 # How much of an entry a check sees: every number, only some sums of them, or only a bound.
 Depth = Literal["all", "sums", "bound"]
@@ -17,8 +19,10 @@ Depth = Literal["all", "sums", "bound"]
 
 @dataclass(frozen=True)
 class Finding:
+    """What one check says about one entry."""
+
     check: str
-    entry: Entry | Coefficient
+    entry: "Entry | Coefficient"
     depth: Depth
     errors: tuple[str, ...] = ()
 

@@ -4,21 +4,28 @@ from collections.abc import Iterator, Sequence
 
 from polyperim._checks.finding import Check, Finding, compare
 from polyperim._kinds import KINDS
-from polyperim._kinds.table import Entry
-from polyperim._store.library import Library
+from polyperim._kinds.table import Entry, Table
+from polyperim._store.library import Holding, Library
+
+
+def _finding(entry: Entry, table: Table, holding: Holding) -> Finding:
+    return compare("stored tables", entry, table.entry(entry.dim, entry.proper), str(holding))
 
 
 def _against_any(entries: Sequence[Entry], library: Library) -> Iterator[Finding]:
     for entry in entries:
         for table, holding in library.matches(entry.kind, entry.size, entry.dim):
-            expected = table.entry(entry.dim, entry.proper)
-            yield compare("stored tables", entry, expected, str(holding))
+            yield _finding(entry, table, holding)
 
 
 def _against_same_kind(entries: Sequence[Entry], library: Library) -> Iterator[Finding]:
+    """The files of the catalogue agree with each other, so a short command reads only one."""
     for entry in entries:
-        yield from _against_any([entry], library.only(entry.kind))
+        for table, holding in library.only(entry.kind).matches(entry.kind, entry.size, entry.dim):
+            yield _finding(entry, table, holding)
+            if holding.shipped:
+                break
 
 
 ANY_KIND = Check(KINDS, _against_any)
-SAME_KIND = Check(KINDS, _against_same_kind)  # reads fewer files
+SAME_KIND = Check(KINDS, _against_same_kind)

@@ -8,7 +8,7 @@ from polyperim._cli import options as o
 from polyperim._cli.output import emit, prepare
 from polyperim._cli.session import session
 from polyperim._errors import InputError, whole_number
-from polyperim._model.closed_form import MAX_N
+from polyperim._model.polynomial import MAX_N
 from polyperim._write.formats import Format
 from polyperim._write.reports.closed_forms import ClosedFormReport
 

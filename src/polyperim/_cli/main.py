@@ -41,8 +41,9 @@ def _application(arguments: list[str]) -> typer.Typer:
         rich_markup_mode=None,
     )
     app.callback()(_root)
-    for name in named or COMMANDS:  # loading just one keeps the start quick
-        add_command(app, name)
+    if arguments[:1] != ["--version"]:
+        for name in named or COMMANDS:  # loading just one keeps the start quick
+            add_command(app, name)
     return app
 
 
@@ -81,8 +82,9 @@ def _terminate(number: int, _frame: FrameType | None) -> NoReturn:
 def main() -> NoReturn:
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits SIG_IGN
     signal.signal(signal.SIGTERM, _terminate)
-    gc.freeze()  # the collector need not walk the imported modules again, least of all at exit
+    gc.set_threshold(100_000)  # the collector need not walk the modules as they are imported,
     code = run(sys.argv[1:])
+    gc.freeze()  # nor at exit
     try:
         sys.stdout.flush()
     except OSError:  # already reported; keep the interpreter from trying again

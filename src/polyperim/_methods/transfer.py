@@ -2,8 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from math import exp
+from typing import NamedTuple
 
 from polyperim import _core
 from polyperim._kinds.box import BOX, Box
@@ -17,8 +17,7 @@ _BASE_BYTES = 2_000_000  # of any sweep
 _SECOND_ROUTE_FACTOR = 1.4  # it costs this many times as much as the first route for one more cell
 
 
-@dataclass(frozen=True)
-class _Fit:
+class _Fit(NamedTuple):
     """A cost of one width, fitted to measurements.
 
     It grows exponentially with the width, and as a power of the spare cells: those beyond the
@@ -37,8 +36,7 @@ class _Fit:
         return float(self.factor * self.per_row**width * (spare + 1) ** self.power * kept)
 
 
-@dataclass(frozen=True)
-class _Sweep:
+class _Sweep(NamedTuple):
     """One of the two sweeps, and what it costs. The first gives totals and boxes alike."""
 
     perimeter: bool

@@ -7,8 +7,7 @@ from math import gcd, lcm
 
 from polyperim._errors import CheckError, whole_number
 from polyperim._model.expression import LATEX, TEXT, Expression, Power, Product, Sum, polynomial
-
-MAX_N = 10_000
+from polyperim._model.polynomial import MAX_N
 
 
 @dataclass(frozen=True)

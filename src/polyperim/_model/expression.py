@@ -6,11 +6,10 @@ A computer algebra system would reorder the terms, and take a second to import.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from math import prod
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 
 class Sum:
@@ -42,14 +41,12 @@ class Product:
         return [self.coefficient, *self.factors]
 
 
-@dataclass(frozen=True)
-class Power:
+class Power(NamedTuple):
     base: Expression
     exponent: Expression
 
 
-@dataclass(frozen=True)
-class Binomial:
+class Binomial(NamedTuple):
     top: Expression
     bottom: Expression
 
@@ -87,8 +84,7 @@ def _is_large(e: Polynomial) -> bool:
     return len(e.terms) > _LONG_SUM or sum(e.coefficients) > 100_000
 
 
-@dataclass(frozen=True)
-class Syntax:
+class Syntax(NamedTuple):
     """How one system spells a formula. The strings are templates for `str.format`."""
 
     times: str = "*"

@@ -9,6 +9,7 @@ from polyperim._model.expression import LATEX, TEXT, Expression, polynomial
 from polyperim._model.frozen import FrozenMap
 
 MAX_DIM = 10**12  # keeps every perimeter below 2^53, where JSON numbers are exact
+MAX_N = 10_000  # the largest size at which a closed form is evaluated
 
 
 class PerimeterPolynomial(FrozenMap[int]):

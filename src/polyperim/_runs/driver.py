@@ -32,6 +32,8 @@ _PATIENCE_FACTOR = 50  # with one that cannot: times the longest unit, in case i
 
 @dataclass
 class _Task:
+    """Units that are with a worker."""
+
     units: list[int]
     worker: str
     peak_bytes: int

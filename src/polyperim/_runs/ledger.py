@@ -41,6 +41,8 @@ def _from_rows(rows: list[Any]) -> Tally:
 
 @dataclass(frozen=True)
 class Ledger:
+    """The state of one shard of a plan."""
+
     plan: Plan
     shard: Shard = WHOLE
     opened: int = 0  # the first this many units of the shard are done, unless pending

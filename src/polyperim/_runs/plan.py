@@ -20,6 +20,8 @@ _LEAST_SECONDS = 1e-6  # of a unit, so that shares of the work are defined
 
 @dataclass(frozen=True)
 class Plan:
+    """A job, its route, and how it is divided."""
+
     job: Job
     units: int
     second_route: bool = False  # another way to the same result, as its method defines it

@@ -92,8 +92,15 @@ class Library:
         return Library([holding for holding in self.holdings if holding.job.kind is kind])
 
     def matches(self, kind: Kind, size: int, max_dim: int) -> Iterator[tuple[Table, Holding]]:
-        """Every stored table that knows this much, or more; first those of the kind itself."""
-        for holding in sorted(self.holdings, key=lambda holding: holding.job.kind is not kind):
+        """Every stored table that knows this much, or more. Each is read only when its turn comes.
+
+        Those of the kind itself are first; among them the user's, and then the smallest.
+        """
+
+        def turn(holding: Holding) -> tuple[bool, bool, int]:
+            return holding.job.kind is not kind, holding.shipped, holding.job.size
+
+        for holding in sorted(self.holdings, key=turn):
             if (table := holding.table(kind, size, max_dim)) is not None:
                 yield table, holding
 

@@ -15,6 +15,8 @@ from polyperim._store import sealed
 
 @dataclass(frozen=True)
 class Record:
+    """The tables of a job, and how they were made."""
+
     job: Job
     tables: Mapping[int, Table]  # by size
     cpu_seconds: float

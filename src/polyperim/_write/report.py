@@ -2,9 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from polyperim._errors import InputError
 from polyperim._model.expression import Expression
@@ -12,8 +11,7 @@ from polyperim._model.expression import Expression
 Cell = int | Fraction | float | str
 
 
-@dataclass(frozen=True)
-class Formula:
+class Formula(NamedTuple):
     """`name = expression`."""
 
     name: str
@@ -23,8 +21,7 @@ class Formula:
     exponent_variable: str = ""  # PARI/GP has no symbolic exponents, so it gets a function of this
 
 
-@dataclass(frozen=True)
-class IntegerSequence:
+class IntegerSequence(NamedTuple):
     """The terms of a b-file, from index `offset` on."""
 
     comments: Sequence[str]

@@ -8,9 +8,9 @@ from polyperim._kinds.kind import Kind
 LITERATURE: dict[Kind, Lookup] = {
     PERIMETER: fixed.perimeters,
     COUNT: fixed.totals,
-    TREES: bonds.SITE_TREES,
-    BOND_COUNT: bonds.ANIMALS,
-    BOND_TREES: bonds.TREES,
-    FREE: classes.FREE,
-    ONE_SIDED: classes.ONE_SIDED,
+    TREES: bonds.SITE_TREES.totals,
+    BOND_COUNT: bonds.ANIMALS.totals,
+    BOND_TREES: bonds.TREES.totals,
+    FREE: classes.FREE.totals,
+    ONE_SIDED: classes.ONE_SIDED.totals,
 }

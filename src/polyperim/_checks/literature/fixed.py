@@ -4,7 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from polyperim._checks.literature.sequences import Published, Sequences, Terms
-from polyperim._model.closed_form import MAX_N
+from polyperim._model.polynomial import MAX_N
 
 _PAPER = "Luther and Mertens (2017)"
 _HU = "the output of Yi Hu's program (github.com/Abacn/AntLabyrinth)"
@@ -171,7 +171,7 @@ _FORMS = {
 
 
 def totals(n: int, dim: int, proper: bool) -> Published:
-    yield from _TOTALS(n, dim, proper)
+    yield from _TOTALS.totals(n, dim, proper)
     if not proper and (n, dim) in _PAPER_TOTALS:
         yield {(): _PAPER_TOTALS[n, dim]}, _PAPER
     if proper and (form := _FORMS.get(k := n - dim)) and n <= MAX_N:

@@ -1,7 +1,6 @@
 """Published sequences, as the terms that we have seen."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from polyperim._kinds.kind import Counts
@@ -18,16 +17,15 @@ class Terms(NamedTuple):
         return [int(word) for word in self.text.split()]
 
 
-@dataclass(frozen=True)
-class Sequences:
+class Sequences(NamedTuple):
     """The totals of one kind: from size 1 on for each lattice, and proper ones as a triangle."""
 
     by_dim: Mapping[int, Terms]
     triangle: Terms | None = None  # the row n has i = 0..n-1
     # By k, the sequences that add up to the proper totals with i = n - k, from i = 1 on.
-    diagonals: Mapping[int, Sequence[Terms]] = field(default_factory=dict)
+    diagonals: Mapping[int, Sequence[Terms]] = {}
 
-    def __call__(self, size: int, dim: int, proper: bool) -> Published:
+    def totals(self, size: int, dim: int, proper: bool) -> Published:
         if proper:
             terms, index = self.triangle if dim < size else None, size * (size - 1) // 2 + dim
         else:

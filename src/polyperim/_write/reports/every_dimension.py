@@ -17,6 +17,8 @@ from polyperim._write.reports import entries as shared
 
 @dataclass(frozen=True)
 class EveryDimensionReport(Report):
+    """Tables by proper dimension."""
+
     tables: Sequence[Table]  # of one kind, by size
 
     @property

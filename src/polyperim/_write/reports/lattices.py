@@ -13,6 +13,8 @@ from polyperim._write.reports import entries as shared
 
 @dataclass(frozen=True)
 class LatticeReport(Report):
+    """Counts in given lattices."""
+
     entries: Sequence[Entry]  # of one kind, by size and then by dimension
 
     @property
