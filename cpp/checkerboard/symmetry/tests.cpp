@@ -1,4 +1,5 @@
 #include "checkerboard/symmetry/connecting.hpp"
+#include "checkerboard/symmetry/keeping.hpp"
 #include "checkerboard/symmetry/search.hpp"
 #include "tests/expect.hpp"
 
@@ -65,6 +66,18 @@ void routes_agree(Job job) {
   expect(terms_that(kKept, fast) == terms_that(kKept, plain), job_name("routes", job.n, job.axes));
 }
 
+// The longest orbit on the most axes: a spider with seven legs of two cells, each on its own axis.
+// It has 2^14 14! / 7! fixed forms, and 6! of its symmetries turn the legs in one cycle.
+void finds_the_largest_spider() {
+  const Skeleton body;
+  Keeping keeping(symmetry_limit(kMaxAxes), kMaxAxes, false);
+  keeping.add_hanging(body, Surroundings(body), {});
+  Tally tally;
+  keeping.add_to(tally);
+  const Key key{kKept, 15, 14, 1, kShares, 1, 7};
+  expect(tally[key] == kShares * lattice_symmetries(14) / 7, "the largest spider");
+}
+
 Tally exchanging_terms(Job job, Pruning pruning) {
   const Exchanging exchanging({.max_n = job.n, .max_axes = job.axes, .pruning = pruning}, 1);
   const StopFlag stop;
@@ -103,6 +116,7 @@ void test_symmetry() {
   for (int size = 1; size <= 4; ++size) automorphisms_are_all_found(size, kMaxAxes);
   automorphisms_are_all_found(5, 3);
   for (Job job : {Job{2, 1}, {5, 4}, {10, 9}, {12, 3}, {14, 2}, {33, 1}}) routes_agree(job);
+  finds_the_largest_spider();
   for (Job job : {Job{8, 7}, {10, 4}, {12, 3}, {16, 2}}) pruning_loses_nothing(job);
   pauses_change_nothing({6, 3});
   for (Job job : {Job{33, 2}, {27, 3}}) runs_pieces(job);
