@@ -37,7 +37,7 @@ void Boxes::add(int cells, const Outline& outline, std::int64_t weight, const Co
 }
 
 void Boxes::add(const Skeleton& skeleton) {
-  add(skeleton.size, SkeletonBox(skeleton, dim_).outline(), copies_in(dim_, skeleton) * kWhole,
+  add(skeleton.size, SkeletonBox(skeleton, dim_).outline(), copies_in(dim_, skeleton) * kShares,
       completions(skeleton, Surroundings(skeleton)));
 }
 
@@ -45,7 +45,7 @@ void Boxes::add_children(const Skeleton& parent) {
   const Surroundings around(parent);
   const SkeletonBox box(parent, dim_);
   const Cells pendants = parent.pendants();
-  const std::int64_t whole = copies_in(dim_, parent) * kWhole;
+  const std::int64_t whole = copies_in(dim_, parent) * kShares;
 
   // A cell that hangs on by c connectors multiplies H by x^c (1 - x^c).
   const auto [overlap, r] = completions(parent, around);

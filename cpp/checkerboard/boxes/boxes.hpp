@@ -11,15 +11,14 @@
 #include <vector>
 
 #include "checkerboard/boxes/outline.hpp"
-#include "checkerboard/skeleton/surroundings.hpp"
+#include "checkerboard/totals/parent_walk.hpp"
 #include "checkerboard/totals/reliability.hpp"
 
 namespace polyperim {
 
 class Boxes {
  public:
-  static constexpr std::uint64_t kWhole = 720720;      // lcm(1..16), for shares of a skeleton
-  static constexpr std::uint64_t kScale = 2 * kWhole;  // for n = 2m, a skeleton finds halves
+  static constexpr std::uint64_t kScale = 2 * kShares;  // for n = 2m, a skeleton finds halves
 
   Boxes(int max_n, int dim) : max_n_(max_n), dim_(dim) {}
 

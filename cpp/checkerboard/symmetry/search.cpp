@@ -1,6 +1,5 @@
 #include "checkerboard/symmetry/search.hpp"
 
-#include "checkerboard/skeleton/limits.hpp"
 #include "checkerboard/symmetry/keeping.hpp"
 
 namespace polyperim {

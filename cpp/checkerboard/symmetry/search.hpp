@@ -1,18 +1,19 @@
 // Polycubes up to rotation and reflection, by Burnside's lemma (docs/symmetry.md).
 #pragma once
 
+#include "checkerboard/skeleton/limits.hpp"
 #include "checkerboard/symmetry/exchanging.hpp"
 #include "checkerboard/totals/parent_walk.hpp"
 
 namespace polyperim {
 
-// The largest n, for polycubes of at most `max_axes` axes.
+// The largest n, for polycubes of at most `max_axes` axes. In every dimension, 18 cells can span
+// more axes than a Point has.
 constexpr int symmetry_limit(int max_axes) {
-  if (max_axes <= 2) return 33;
-  if (max_axes == 3) return 27;
-  if (max_axes == 4) return 21;
-  return max_axes <= 8 ? 19 : 17;
+  return max_axes <= 8 ? checkerboard_limit(max_axes) : kMaxAxes + 1;
 }
+
+static_assert(symmetry_limit(1) <= symmetry::kMaxSize);
 
 // The terms of terms.hpp, for every size up to n and at most `max_axes` axes.
 class SymmetrySearch final : public Search {
