@@ -64,6 +64,9 @@ class Dealer {
     return at_[0] > from_[0] || at_[1] >= from_[1];
   }
 
+  // Whether all pieces of the item are for this run, which may then count them as one.
+  bool has_whole_item() const { return hand_.count == 1 && at_item() >= from_; }
+
   bool next_piece() {
     at_[2] = pieces_++;
     if (at_ < from_ || !hand_.holds(at_[2])) return false;
@@ -76,6 +79,8 @@ class Dealer {
 
  private:
   using Clock = std::chrono::steady_clock;
+
+  std::array<std::uint64_t, 3> at_item() const { return {at_[0], at_[1], 0}; }
 
   void begin_unit(const Cursor& from) {
     require(from.empty() || from.size() == from_.size(), "no such cursor");

@@ -20,6 +20,8 @@ class Code(enum.Enum):
     BEST = 0
     PORTABLE = 1
     PLAIN = 2
+    AVX2 = 3
+    BASELINE = 4
 
 class StopFlag:
     def set(self) -> None:
@@ -36,7 +38,7 @@ class Search:
         """Work on (unit, cursor) pairs for about `seconds`: tally, check sums and tasks left."""
 
 class PerimeterSearch(Search):
-    """Tallies by (i, t)."""
+    """Tallies by (i, t). The check sums are by i and both overlaps, for equal colour classes."""
 
     def __init__(
         self, n: int, max_axes: int, units: int, code: Code = ..., reversed: bool = False

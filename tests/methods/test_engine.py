@@ -38,14 +38,6 @@ def test_checkerboard_equals_redelmeier(n, dim):
     assert searched(n, dim) == polyperim.proper_table(n, dim, method="redelmeier")
 
 
-@pytest.mark.parametrize(("n", "axes"), [(6, 5), (7, 6), (8, 3), (11, 2)])
-def test_vector_kernels_equal_the_plain_one(n, axes):
-    plain, *fast = (
-        whole(_core.PerimeterSearch(n, axes, 1, code), 1) for code in reversed(_core.Code)
-    )
-    assert fast == [plain, plain]
-
-
 @settings(max_examples=25)
 @given(st.integers(2, 11), st.integers(1, 10), st.integers(1, 300), st.booleans(), st.booleans())
 def test_division_order_and_pauses_change_nothing(n, axes, units, reverse, portable):

@@ -8,16 +8,31 @@ namespace polyperim {
 namespace {
 
 // These decide what a piece is, and so belong to the division into units.
-constexpr double kPieceWork = 1 << 26;  // scores: some milliseconds
-constexpr double kLeastWork = 1 << 13;  // of one partial, which bounds the length of a piece
+constexpr double kPieceWork = 1 << 26;  // completions: some milliseconds
+constexpr double kLeastWork = 1 << 13;  // of one connecting set, which bounds the length of a piece
 constexpr double kOrbitWork = 6000;     // below this, finding the orbit costs more than it saves
+
+// A skeleton with no more completions is counted at one go, unless only some pieces are wanted.
+constexpr double kLightWork = 1 << 29;
+
+// The ways to place the new axes among all.
+constexpr auto kBinomials = [] {
+  std::array<std::array<std::uint32_t, kMaxOtherCells + 1>, kMaxOtherCells + 1> table{};
+  for (int i = 0; i <= kMaxOtherCells; ++i) {
+    for (int j = 0; j <= i; ++j) table[i][j] = binomial(i, j);
+  }
+  return table;
+}();
 
 }  // namespace
 
 Completion::Completion(int n, int max_axes, bool reversed, std::unique_ptr<Kernel> kernel)
-    : n_(n), max_axes_(max_axes), reversed_(reversed), kernel_(std::move(kernel)) {
-  for (int i = 0; i <= max_axes; ++i) sums_.emplace_back(2 * i * n + 1);
-}
+    : n_(n),
+      max_axes_(max_axes),
+      reversed_(reversed),
+      kernel_(std::move(kernel)),
+      set_lists_(n),
+      sums_(n, max_axes) {}
 
 // With k = |O|: no cell gains more than its 2d neighbours. Also, two cells of O share at most two
 // neighbours, so the score is at most k(k-1) + sum over S of f(deg v) with f(g) = g - C(g,2).
@@ -28,43 +43,61 @@ int Completion::greatest_score(int n, int m, int max_axes) {
 }
 
 void Completion::add(const Skeleton& skeleton, Dealer& dealer) {
-  skeleton_ = &skeleton, dealer_ = &dealer;
-  frame_.build(skeleton, reversed_);
-  const int other_cells = n_ - skeleton.size;
+  skeleton_ = &skeleton;
+  dealer_ = &dealer;
+  tables_.build(skeleton, reversed_, skeleton.axes < max_axes_);
   auto& workload = workloads_[skeleton.size - 1][skeleton.axes];
-  if (!workload) workload.emplace(skeleton.size, max_axes_ - skeleton.axes, other_cells);
+  if (!workload) workload.emplace(skeleton.size, max_axes_ - skeleton.axes, other_cells());
   workload_ = &*workload;
+  const SetsByMissing* const sets = dealer.has_whole_item() ? set_lists_.find(frame()) : nullptr;
+  if (sets && is_light(*sets)) {
+    count(*sets, frame().leaves(), 1);
+  } else {
+    cut_into_pieces();
+  }
+}
+
+bool Completion::wants_orbits(int missing) const {
+  return skeleton_->symmetries > 1 && work_of(frame().leaves(), missing) >= kOrbitWork;
+}
+
+bool Completion::is_light(const SetsByMissing& sets) const {
+  double work = 0;
+  for (int missing = 0; missing <= other_cells(); ++missing) {
+    if (sets[missing].empty()) continue;
+    if (wants_orbits(missing)) return false;
+    work += work_of(frame().leaves(), missing) * sets[missing].size();
+  }
+  return work <= kLightWork;
+}
+
+void Completion::cut_into_pieces() {
   std::optional<Orbits> orbits;
-  for_each_family(frame_, other_cells, [&](const Family& family) {
-    const int missing = other_cells - family.size;
-    if (skeleton.symmetries == 1 || work_of(frame_.leaves(), missing) < kOrbitWork) {
-      return add(family, missing, 1);
-    }
-    if (!orbits) orbits.emplace(skeleton, frame_);
+  for_each_family(frame(), other_cells(), [&](const Family& family) {
+    const int missing = other_cells() - family.size;
+    if (!wants_orbits(missing)) return add(family, missing, 1);
+    if (!orbits) orbits.emplace(*skeleton_, frame());
     family.for_each_set([&](Connectors set) {
       if (const int weight = orbits->weight(set)) add({set, 0, family.size}, missing, weight);
     });
   });
   for (Piece& piece : pieces_) {
-    if (piece.work > 0) count(piece);
+    if (piece.work > 0) close(piece, frame().leaves());
   }
 }
 
 void Completion::add(const Family& family, int missing, int weight) {
-  const std::uint16_t limit = frame_.leaves();
-  const double work = work_of(limit, missing);
-  if (work * (std::uint64_t{1} << size_of(family.choices)) > kPieceWork) {
-    return family.for_each_set([&](Connectors set) {
-      family.choices ? add({set, 0, family.size}, missing, weight)
-                     : split(set, limit, missing, weight);
-    });
+  const int limit = frame().leaves();
+  const double work = work_of(limit, missing), sets = std::int64_t{1} << size_of(family.choices);
+  if (work * sets > kPieceWork) {
+    if (sets == 1) return split(family.first, limit, missing, weight);
+    return family.for_each_set(
+        [&](Connectors set) { add({set, 0, family.size}, missing, weight); });
   }
   Piece& piece = open_piece(weight);
-  Queue& queue = piece.queues[missing];
-  const std::size_t before = queue.size();
-  family.for_each_set([&](Connectors set) { queue.push_back({set, limit}); });
-  piece.work += std::max(work, kLeastWork) * (queue.size() - before);
-  if (piece.work > kPieceWork) count(piece);
+  family.for_each_set([&](Connectors set) { piece.sets[missing].push_back(set); });
+  piece.work += std::max(work, kLeastWork) * sets;
+  if (piece.work > kPieceWork) close(piece, limit);
 }
 
 Completion::Piece& Completion::open_piece(int weight) {
@@ -75,7 +108,7 @@ Completion::Piece& Completion::open_piece(int weight) {
 }
 
 // A heavy set becomes many pieces, by its highest leaves. What uses only new axes stays one piece,
-// of at most 1.4e9 scores.
+// of at most 1.4e9 arrangements.
 void Completion::split(Connectors set, int limit, int missing, int weight) {
   while (limit > 0 && work_of(limit, missing) > kPieceWork) {
     shared_leaves_.push_back(--limit);
@@ -83,42 +116,33 @@ void Completion::split(Connectors set, int limit, int missing, int weight) {
     shared_leaves_.pop_back();
   }
   split_off_.weight = weight;
-  split_off_.queues[missing].push_back({set, static_cast<std::uint16_t>(limit)});
-  count(split_off_);
+  split_off_.sets[missing].push_back(set);
+  close(split_off_, limit);
 }
 
-void Completion::count(Piece& piece) {
-  const int m = skeleton_->size, weight = piece.weight;
-  const auto queues = std::span(piece.queues).first(n_ - m + 1);
+void Completion::close(Piece& piece, int limit) {
+  SetsByMissing sets;
+  std::ranges::copy(piece.sets, sets.begin());
+  count(sets, limit, piece.weight);
   piece.work = 0;
-  if (!dealer_->next_piece()) {
-    for (Queue& queue : queues) queue.clear();
-    return;
-  }
-  if (!std::ranges::all_of(queues.subspan(2), &Queue::empty)) frame_.build_links();
-  const Assignment assignment{frame_, shared_leaves_, max_axes_ - skeleton_->axes};
-  for (const ScoreCounts& scores : kernel_->complete(assignment, queues)) {
-    if (scores.range.empty()) continue;
-    // The fixed polycubes that one completion stands for: the index of its known symmetries.
-    const int i = skeleton_->axes + scores.new_axes;
-    const Count copies = lattice_symmetries(i) / (Count{skeleton_->symmetries} * scores.stabiliser);
-    const Count factor = copies * weight * (2 * m == n_ ? kScale / 2 : kScale);
-    for (int score = scores.range.least; score <= scores.range.most; ++score) {
-      if (scores.count[score] == 0) continue;
-      sums_.at(i).at(frame_.overlap() + score - m) += factor * scores.count[score];
-    }
-  }
+  for (auto& waiting : piece.sets) waiting.clear();
 }
 
-Tally Completion::tally() const {
-  Tally tally;
-  for (int i = 0; i <= max_axes_; ++i) {
-    for (int overlap = 0; Count sum : sums_[i]) {
-      if (sum) tally[{i, 2 * i * n_ - n_ - overlap}] = sum;
-      ++overlap;
-    }
-  }
-  return tally;
+void Completion::count(const SetsByMissing& sets, int limit, int weight) {
+  if (!dealer_->next_piece()) return;
+  const int m = skeleton_->size, axes = skeleton_->axes;
+  kernel_->complete(tables_,
+                    {.sets = std::span(sets).first(other_cells() + 1),
+                     .shared_leaves = shared_leaves_,
+                     .limit = limit,
+                     .spare_axes = max_axes_ - axes},
+                    completions_);
+  const Count copies = skeleton_->copies() * weight * (2 * m == n_ ? kScale / 2 : kScale);
+  completions_.drain([&](int new_axes, int first_score, std::span<const Count> counts) {
+    const Count factor = copies * kBinomials[axes + new_axes][new_axes];
+    Count* sum = sums_.by_score(m, axes + new_axes, frame().overlap()) + first_score;
+    for (Count count : counts) *sum++ += factor * count;
+  });
 }
 
 }  // namespace polyperim

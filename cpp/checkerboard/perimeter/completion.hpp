@@ -1,15 +1,14 @@
-// All polycubes of size n on one skeleton S, by proper dimension i and perimeter
-//
-//   t = 2in - n - overlap(S) - overlap(O),
-//
-// where O, the other colour class, is a connecting set, leaves inside the skeleton's axes, and
-// leaves on new axes. This class cuts that work into pieces and weighs what the kernel counts.
+// All polycubes of size n on one skeleton S. The other colour class O is a connecting set, leaves
+// inside the skeleton's axes, and leaves on new axes. This class cuts that work into pieces, and
+// weighs what the kernel counts.
 #pragma once
 
 #include <optional>
 
 #include "checkerboard/perimeter/connecting_sets.hpp"
 #include "checkerboard/perimeter/kernel.hpp"
+#include "checkerboard/perimeter/set_lists.hpp"
+#include "checkerboard/perimeter/sums.hpp"
 #include "checkerboard/perimeter/workload.hpp"
 #include "common/dealer.hpp"
 
@@ -23,7 +22,7 @@ class Completion {
   Completion(int n, int max_axes, bool reversed, std::unique_ptr<Kernel> kernel);
 
   void add(const Skeleton& skeleton, Dealer& dealer);
-  Tally tally() const;
+  const Sums& sums() const { return sums_; }
 
   // No score of a skeleton with m cells exceeds this.
   static int greatest_score(int n, int m, int max_axes);
@@ -32,29 +31,37 @@ class Completion {
   struct Piece {
     int weight = 1;
     double work = 0;
-    Queues queues;
+    PerMissing<std::vector<Connectors>> sets;
   };
 
-  Piece& open_piece(int weight);
+  const Frame& frame() const { return tables_.frame(); }
+  int other_cells() const { return n_ - skeleton_->size; }
   double work_of(int limit, int missing) const { return (*workload_)(limit, missing); }
+  bool wants_orbits(int missing) const;
+  bool is_light(const SetsByMissing& sets) const;
+  void cut_into_pieces();
+  Piece& open_piece(int weight);
   void add(const Family& family, int missing, int weight);
   void split(Connectors set, int limit, int missing, int weight);
-  void count(Piece& piece);
+  void close(Piece& piece, int limit);
+  void count(const SetsByMissing& sets, int limit, int weight);
 
   int n_, max_axes_;
   bool reversed_;
   std::unique_ptr<Kernel> kernel_;
-  std::vector<std::vector<Count>> sums_;  // by i and overlap(S) + overlap(O)
+  SetLists set_lists_;
+  Sums sums_;
   PerCell<std::array<std::optional<Workload>, kMaxAxes + 1>> workloads_;  // by size and axes
 
   // The skeleton in hand.
   const Skeleton* skeleton_ = nullptr;
   const Workload* workload_ = nullptr;
   Dealer* dealer_ = nullptr;
-  Frame frame_;
+  Tables tables_;
   std::vector<int> shared_leaves_;
   Piece split_off_;
   std::vector<Piece> pieces_;  // being filled, one for each weight in increasing order
+  Completions completions_;
 };
 
 }  // namespace polyperim

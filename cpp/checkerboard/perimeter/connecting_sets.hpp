@@ -2,8 +2,8 @@
 //
 // Grow the piece that holds cell 0. A connector that would enlarge it is a branch: use it, or
 // refuse it for good if the others can still reach everything. Twins are decided together. Every
-// connecting set extends exactly one outcome, by one or both of each pair of twins used, and by
-// any of the connectors never decided.
+// connecting set extends exactly one outcome, a *span*, by one or both of each pair of twins used,
+// and by any of the connectors never decided.
 #pragma once
 
 #include "checkerboard/perimeter/frame.hpp"
@@ -26,19 +26,18 @@ struct Family {
 };
 
 template <class Visit>
-class ConnectingSets {
+class Spans {
  public:
-  ConnectingSets(const Frame& frame, int most, Visit visit)
+  Spans(const Frame& frame, int most, Visit visit)
       : frame_(frame), most_(most), visit_(visit), twins_(frame.first_twins()) {
-    const Connectors all = (Connectors{1} << frame.connectors()) - 1, seconds = twins_ << 1;
-    grow(only(0), frame.connectors_at(0), all & ~seconds, 0, 0);
+    grow(only(0), frame.connectors_at(0), frame.all_connectors() & ~(twins_ << 1), 0, 0);
   }
 
  private:
   // `open` holds the undecided connectors, less second twins; `near` those that touch `joined`.
   void grow(Cells joined, Connectors near, Connectors open, Connectors used, int size) {
     if (joined == first_cells(frame_.cells())) {
-      return extend({used, used & twins_, size}, open | ((open | used) & twins_) << 1);
+      return visit_(Family{used, used & twins_, size}, open | ((open | used) & twins_) << 1);
     }
     if (size == most_) return;
     for (near &= open; near;) {
@@ -49,19 +48,6 @@ class ConnectingSets {
       open ^= next;
       grow(joined | reached, near | connectors_at(reached), open, used | next, size + 1);
       if (!can_reach_all(joined, near, open)) return;
-    }
-  }
-
-  // Adds free connectors in increasing order. A first twin stands for "one of the pair", and the
-  // second, which may only follow it, for "both".
-  void extend(const Family& family, Connectors free) {
-    visit_(family);
-    if (family.size == most_) return;
-    for (Connectors options = free & ~((twins_ & ~family.first) << 1); options;) {
-      const Connectors next = options & -options;
-      options ^= next;
-      const Connectors choices = (family.choices | (next & twins_)) & ~(next >> 1 & twins_);
-      extend({family.first | next, choices, family.size + 1}, free & ~(next | (next - 1)));
     }
   }
 
@@ -87,9 +73,32 @@ class ConnectingSets {
   Connectors twins_;
 };
 
+// visit(span, free) for the spans of at most `most` connectors. The free connectors are those never
+// decided, and the second twins of those used.
+void for_each_span(const Frame& frame, int most, auto visit) {
+  Spans<decltype(visit)>(frame, most, visit);
+}
+
+// Adds free connectors in increasing order. A first twin stands for "one of the pair", and the
+// second, which may only follow it, for "both".
+void for_each_extension(const Family& family, Connectors free, Connectors twins, int most,
+                        auto& visit) {
+  visit(family);
+  if (family.size == most) return;
+  for (Connectors options = free & ~((twins & ~family.first) << 1); options;) {
+    const Connectors next = options & -options;
+    options ^= next;
+    const Connectors choices = (family.choices | (next & twins)) & ~(next >> 1 & twins);
+    for_each_extension({family.first | next, choices, family.size + 1}, free & ~(next | (next - 1)),
+                       twins, most, visit);
+  }
+}
+
 // visit(family), so that each connecting set of at most `most` connectors is in one family.
 void for_each_family(const Frame& frame, int most, auto visit) {
-  ConnectingSets<decltype(visit)>(frame, most, visit);
+  for_each_span(frame, most, [&](const Family& span, Connectors free) {
+    for_each_extension(span, free, frame.first_twins(), most, visit);
+  });
 }
 
 }  // namespace polyperim

@@ -1,108 +1,94 @@
 // The lattice around one skeleton S, numbered for the inner loops.
 //
-// The candidates are the points of N(S) inside the skeleton's axes: first the leaves, which touch
-// one cell, then the connectors, which touch several. Their neighbours, the points, have the
-// skeleton's colour. Two connectors on the same cells are twins, and have consecutive numbers.
+// The candidates are the points of N(S) inside the skeleton's axes: the leaves, which touch one
+// cell, and the connectors, which touch several. Their neighbours, the points, have the skeleton's
+// colour. Two connectors on the same cells are twins, and have consecutive numbers.
+//
+// The numbering of the candidates decides what a piece is, and so belongs to the division into
+// units.
 #pragma once
 
-#include <span>
-#include <vector>
-
+#include "checkerboard/perimeter/points.hpp"
 #include "checkerboard/skeleton/canonical.hpp"
 
 namespace polyperim {
 
-using Connectors = std::uint64_t;  // a set of connectors, numbered from 0
+using Connectors = std::uint64_t;  // a set of connectors, by number
 
 inline constexpr int kMaxConnectors = 64;
-inline constexpr int kMaxLeaves = 288;  // nine cells in 16 axes
-inline constexpr int kMaxCandidates = kMaxLeaves + kMaxConnectors;
+inline constexpr int kMaxLeaves = 288;     // nine cells in 16 axes
+inline constexpr int kMaxOtherCells = 32;  // |O|
 
-// Two leaves with a common neighbour. A pair has at most two links.
-struct Link {
-  std::uint16_t point, lower, upper;
-  std::uint16_t
-      earlier;  // the point of the pair's first link if this is its second, else kInSkeleton
-};
-
-// From a connector to one of its neighbours.
-struct Step {
-  std::uint16_t point, candidate;
-};
+// By the number of cells that a set lacks to be all of O.
+template <class T>
+using PerMissing = std::array<T, kMaxOtherCells + 1>;
 
 class Frame {
  public:
-  static constexpr int kInSkeleton = 0;  // the one number that all cells have, as points
-
   // `reversed` numbers the leaves and the connectors backwards, for a second route to one result.
   void build(const Skeleton& skeleton, bool reversed);
-
-  // Links are needed only to choose two or more leaves, so they are built on demand.
-  void build_links();
 
   int cells() const { return cells_; }
   int directions() const { return directions_; }
   int leaves() const { return leaves_; }
   int connectors() const { return connectors_; }
-  int points() const { return 1 + cells_ * points_per_cell(); }  // a bound on their numbers
   int overlap() const { return cells_ * directions_ - leaves_ - connectors_; }  // of S
 
-  int cell_of(int leaf) const { return candidates_[leaf].cell; }
-  Cells touches(int candidate) const { return candidates_[candidate].touches; }
-  int cells_touched(int candidate) const { return candidates_[candidate].count; }
-  Cells joined_by(int connector) const { return touches(leaves_ + connector); }
+  const Points& points() const { return points_; }
+  std::span<const ShortPath> at_two() const { return std::span(at_two_).first(twos_); }
+
+  int cell_of(int leaf) const { return leaf_[leaf].cell; }
+  int direction_of(int leaf) const { return leaf_[leaf].direction; }
+  Directions leaf_directions(int cell) const { return leaf_directions_[cell]; }
+  std::uint16_t leaf_at(int cell, int direction) const { return leaf_at_[cell][direction]; }
+
+  // The cells of each connector.
+  std::span<const std::uint16_t> hypergraph() const {
+    return std::span(joined_).first(connectors_);
+  }
+  Cells joined_by(int connector) const { return joined_[connector]; }
+  int cells_joined(int connector) const { return cells_joined_[connector]; }
   Connectors connectors_at(int cell) const { return connectors_at_[cell]; }
+  Connectors all_connectors() const { return (Connectors{1} << connectors_) - 1; }
   Connectors first_twins() const { return first_twins_; }
 
-  // The image of a connector under a symmetry of the skeleton.
-  int image_of(int connector, const Symmetry& symmetry) const;
+  // Or -1 for a leaf.
+  int connector_at(int cell, int direction) const { return connector_at_[cell][direction]; }
 
-  // The point in each direction.
-  std::span<const std::uint16_t> neighbours(int candidate) const {
-    const Candidate& c = candidates_[candidate];
-    return {point_[c.cell][c.direction].data(), static_cast<std::size_t>(directions_)};
+  std::span<const Point> around_connector(int connector) const {
+    return points_.around(connector_[connector].cell, connector_[connector].direction);
   }
 
-  // The steps from connectors to points outside S: the first to each point, and all later ones.
-  std::span<const Step> first_steps() const { return {first_steps_.data(), firsts_}; }
-  std::span<const Step> later_steps() const { return {later_steps_.data(), laters_}; }
-
-  // The links whose upper leaf is in first..last-1.
-  std::span<const Link> links(int first, int last) const {
-    return {links_.data() + first_link_[first], links_.data() + first_link_[last]};
+  // The image of a connector under a symmetry of the skeleton.
+  int image_of(int connector, const Symmetry& symmetry) const {
+    const auto [cell, direction] = connector_[connector];
+    return connector_at(symmetry.cell[cell], symmetry.direction[direction]);
   }
 
  private:
-  template <class T>
-  using PerDirection = std::array<T, kMaxDirections>;
-
-  struct Candidate {
-    std::uint16_t touches;
-    std::uint8_t cell, direction;  // one way to reach it
-    std::uint32_t count = 1;       // of the cells touched
+  // One way to reach a candidate.
+  struct Step {
+    std::uint8_t cell, direction;
   };
 
-  int points_per_cell() const { return directions_ * (directions_ + 1) / 2; }
-  void number_points(const Skeleton& skeleton);
-  void number_candidates(const Skeleton& skeleton, bool reversed);
-  void list_steps();
+  void number_connectors(const Skeleton& skeleton);
+  void number_leaves();
+  void reverse();
 
-  int cells_ = 0, directions_ = 0, leaves_ = 0, connectors_ = 0;
-  PerCell<std::uint64_t> position_;
-  PerCell<PerDirection<std::uint16_t>> touches_;              // of the candidate one step away
-  PerCell<PerDirection<PerDirection<std::uint16_t>>> point_;  // two steps away
-  std::array<Candidate, kMaxCandidates> candidates_;
+  int cells_ = 0, directions_ = 0, leaves_ = 0, connectors_ = 0, twos_ = 0;
+  Points points_;
+  std::array<ShortPath, Points::kMaxPaths> at_two_;
+
+  std::array<Step, kMaxLeaves + 1> leaf_;
+  PerCell<Directions> leaf_directions_;
+  PerCell<PerDirection<std::uint16_t>> leaf_at_;
+
+  std::array<Step, kMaxConnectors> connector_;
+  std::array<std::uint16_t, kMaxConnectors> joined_;
+  std::array<std::uint8_t, kMaxConnectors> cells_joined_;
   PerCell<Connectors> connectors_at_;
+  PerCell<PerDirection<std::int8_t>> connector_at_;
   Connectors first_twins_ = 0;
-
-  std::array<Step, kMaxConnectors * kMaxDirections> first_steps_, later_steps_;
-  std::size_t firsts_ = 0, laters_ = 0;
-  std::vector<std::uint8_t> reached_;
-
-  bool has_links_ = false;
-  std::vector<Link> links_;
-  std::array<int, kMaxLeaves + 1> first_link_;
-  std::vector<std::uint16_t> last_slot_, slot_before_;
 };
 
 }  // namespace polyperim

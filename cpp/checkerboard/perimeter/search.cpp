@@ -5,6 +5,16 @@
 #include "checkerboard/skeleton/limits.hpp"
 
 namespace polyperim {
+namespace {
+
+// The widest vectors that the code may use.
+int most_bytes(Code code) {
+  if (code == Code::kBest) return 64;
+  if (code == Code::kAvx2) return 32;
+  return code == Code::kPortable ? 16 : 0;
+}
+
+}  // namespace
 
 PerimeterSearch::PerimeterSearch(int n, int max_axes, std::uint64_t units, Code code, bool reversed)
     : Search(units),
@@ -24,19 +34,20 @@ std::uint64_t PerimeterSearch::scale() const { return Completion::kScale; }
 Outcome PerimeterSearch::run(const std::vector<Task>& tasks, double seconds,
                              const StopFlag& stop) const {
   Dealer dealer(seconds, stop);
+  const auto completion =
+      std::make_unique<Completion>(n_, max_axes_, reversed_, make_kernel(most_bytes(code_), stop));
   Tally plain;
-  const bool avx2 = code_ == Code::kBest && avx2_available();
-  Completion completion(n_, max_axes_, reversed_, avx2 ? avx2_kernel(stop) : portable_kernel(stop));
   auto unfinished = dealer.work_through(tasks, units(), [&](std::uint64_t unit) {
     division_.walk(unit, dealer, [&](const Skeleton& skeleton) {
       if (code_ != Code::kPlain) {
-        completion.add(skeleton, dealer);
+        completion->add(skeleton, dealer);
       } else if (dealer.next_piece()) {
         add_plainly(skeleton, n_, max_axes_, stop, plain);
       }
     });
   });
-  return {.tally = code_ == Code::kPlain ? plain : completion.tally(),
+  return {.tally = code_ == Code::kPlain ? plain : completion->sums().by_perimeter(),
+          .check_sums = completion->sums().with_equal_colours(),
           .unfinished = std::move(unfinished)};
 }
 

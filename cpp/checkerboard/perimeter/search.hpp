@@ -6,10 +6,16 @@
 
 namespace polyperim {
 
-// All three give the same tally for a whole job; the first two for each piece.
-enum class Code { kBest, kPortable, kPlain };
+// All give the same tally for a whole job, and all but the plain code for each piece.
+enum class Code {
+  kBest,      // the widest vectors that the processor has
+  kPortable,  // vectors of 16 bytes
+  kPlain,     // no tricks, and no check sums
+  kAvx2,      // vectors of at most 32 bytes
+  kBaseline,  // no instruction that any processor of this architecture lacks
+};
 
-// G(i; n,t) for i <= max_axes, by (i, t).
+// G(i; n,t) for i <= max_axes, by (i, t). The check sums are Sums::with_equal_colours.
 class PerimeterSearch final : public Search {
  public:
   // `reversed` takes the connectors in another order, to check a result by.

@@ -1,11 +1,12 @@
-// About how many completions a partial has. Pieces are cut by this, so it belongs to the division
-// into units; it uses only integers and sums of doubles, and every machine finds the same value.
+// About how many completions a connecting set has. Pieces are cut by this, so it belongs to the
+// division into units; it uses only integers and sums of doubles, and every machine finds the same
+// value.
 #pragma once
 
 #include <algorithm>
 #include <vector>
 
-#include "checkerboard/perimeter/partial.hpp"
+#include "checkerboard/perimeter/frame.hpp"
 
 namespace polyperim {
 
@@ -13,8 +14,9 @@ class Workload {
  public:
   Workload(int cells, int spare_axes, int most_missing) : table_(most_missing + 1) {
     const std::vector<Count> outside = multisets_of_axes(cells, most_missing);
+    const std::vector<double> choices = row_of_pascal(2 * cells * spare_axes, most_missing);
     for (int k = 0; k <= most_missing; ++k) {
-      table_[k][0] = std::min(static_cast<double>(outside[k]), choices(2 * cells * spare_axes, k));
+      table_[k][0] = std::min(static_cast<double>(outside[k]), choices[k]);
       for (int leaves = 1; leaves <= kMaxLeaves; ++leaves) {
         table_[k][leaves] = table_[k][leaves - 1] + (k ? table_[k - 1][leaves - 1] : 0);
       }
@@ -25,6 +27,16 @@ class Workload {
   double operator()(int leaves, int missing) const { return table_[missing][leaves]; }
 
  private:
+  // C(options, k) for k <= most. The options are the leaves on all the spare axes.
+  static std::vector<double> row_of_pascal(int options, int most) {
+    std::vector<double> row(most + 1);
+    row[0] = 1;
+    for (int n = 0; n < options; ++n) {
+      for (int k = most; k > 0; --k) row[k] += row[k - 1];
+    }
+    return row;
+  }
+
   // By their number of cells. An axis is an unordered pair of sets of the skeleton's cells.
   static std::vector<Count> multisets_of_axes(int cells, int most) {
     std::vector<Count> count(most + 1);

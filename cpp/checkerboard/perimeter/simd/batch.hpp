@@ -1,201 +1,222 @@
-// `Width` partials of one skeleton, one in each byte lane.
+// Partial polycubes on one skeleton, one in each byte lane: a connecting set and some leaves.
 //
-// The partials differ only in which points they have reached. So the choice of the remaining
-// leaves is one scalar recursion for all of them, and every step of it is a vector addition.
+// Leaves are taken in decreasing order, so each partial has a *limit*, below which the rest lie.
+// The *gain* of a leaf is the number of its neighbours outside S that are already reached; taking
+// it adds 1 + gain to the score. A leaf on a new axis at the cell v gains deg v.
 #pragma once
 
-#include "checkerboard/perimeter/simd/pairs.hpp"
+#include "checkerboard/perimeter/simd/lanes.hpp"
 
 namespace polyperim {
 
-template <class Isa, int Width>
+// The gain of a leaf that is not below a lane's limit. It keeps its top bit when up to 35 is added,
+// and so does twice or three times it, even less 16.
+inline constexpr int kNoGain = 0xDC;
+
+template <class Isa>
 class Batch {
  public:
-  using Row = Lanes<Isa, Width>;
+  using L = Lanes<Isa>;
+  using Row = typename Isa::Row;
+  using Slot = typename L::Slot;
 
-  explicit Batch(Histograms<Isa>& histograms)
-      : histograms_(histograms),
-        gains_((kMaxOtherCells + 1) * kMaxLeaves),
-        holds_(kMaxCandidates + 1, Row::all(0)) {}
+  // The lanes before `end` have at least this limit.
+  struct Group {
+    int limit, end;
+  };
 
-  // The partials are in order of decreasing limit.
-  void load(const Assignment& assignment, std::span<const Partial> partials, int missing) {
-    const Frame& frame = *(frame_ = &assignment.frame);
-    limit_ = missing ? partials[0].limit : 0;
-    if (std::ssize(open_) < frame.points()) open_.resize(frame.points(), Row::all(1));
-    Row* const open = open_.data();
-    open[Frame::kInSkeleton] = Row::all(0);
-    transpose(assignment, partials);
+  // Lays out the rows of an empty batch.
+  void prepare(const Setting& setting) {
+    const Frame& frame = *setting.frame;
+    const int flags = setting.reach->flags();
+    const int link_flags = setting.order ? setting.order->flags(frame.leaves()) : 0;
+    const std::size_t slots = frame.cells() + flags + link_flags + 1 + frame.leaves();
+    if (slots_.size() < slots + 2) slots_.resize(slots + 2);  // `copy` reads beyond both ends
+    setting_ = setting;
+    degrees_ = slots_.data() + 1;
+    flags_ = degrees_ + frame.cells();
+    link_flags_ = flags_ + flags;
+    score_ = link_flags_ + link_flags;
+    gains_ = score_ + 1;
+    clear();
+  }
 
-    // The points that connectors can reach are overwritten by every batch of the skeleton.
-    const Row one = Row::all(1), directions = Row::all(frame.directions());
-    const Row* const holds = holds_.data();
-    Row score = Row::from_lane(partials.size());
-    for (int c = frame.leaves(); c < frame.leaves() + frame.connectors(); ++c) {
-      score += (Row::all(0) - holds[c]) & Row::all(frame.cells_touched(c));
+  // Fills an empty batch with connecting sets, which miss so many cells.
+  void load(std::span<const Connectors> sets, int missing) {
+    const Frame& frame = *setting_.frame;
+    Slot* const flags = flags_;
+    flags[kNeverReached].row = L::all(0);
+    flags[kAlwaysReached].row = L::all(0xFF);
+    size_ = sets.size();
+    is_repeated_ = missing > 2 && is_half_empty();
+    Row score = transpose(sets);
+    Slot* next = flags + flag_of_connector(frame.connectors());
+    for (const Meeting& meeting : setting_.reach->meetings()) {
+      const Row others = flags[meeting.others].row, connector = flags[meeting.connector].row;
+      score -= others & connector;
+      (next++)->row = others | connector;
     }
-    for (const Step& step : frame.first_steps()) {
-      open[step.point] = one - holds[step.candidate];
-    }
-    for (const Step& step : frame.later_steps()) {
-      const Row lanes = holds[step.candidate], reached = open[step.point] & lanes;
-      score += lanes - reached;
-      open[step.point] = open[step.point] - reached;
-    }
-    for (int leaf : taken_leaves()) {
-      const Row lanes = holds[leaf];
-      for (int point : frame.neighbours(leaf)) {
-        const Row reached = open[point] & lanes;
-        score += lanes - reached;
-        open[point] = open[point] - reached;
+    score_->row = score;
+    group_[groups_++] = {frame.leaves(), size_};
+    if (missing > 0) load_gains();
+    if (missing > 1 && setting_.order) {
+      const LeafOrder& order = *setting_.order;
+      Slot* const link_flags = link_flags_;
+      for (int flag = 0, end = order.flags(frame.leaves()); flag < end; ++flag) {
+        link_flags[flag].row = flags[order.source(flag)].row;
       }
     }
-    score_ = score;
-
-    Row* const gains = gains_.data();
-    for (int leaf = 0; leaf < limit_; ++leaf) {
-      const auto points = frame.neighbours(leaf);
-      Row gain = directions;
-      for (std::size_t e = 0; e < points.size(); e += 2) {
-        gain = gain - open[points[e]] - open[points[e + 1]];
-      }
-      gains[leaf] = gain;
-    }
-    // A leaf that is not below a lane's limit gains kNoScore there.
-    for (int leaf = partials.back().limit, lanes = partials.size(); leaf < limit_; ++leaf) {
-      while (partials[lanes - 1].limit <= leaf) --lanes;
-      gains[leaf] += Row::from_lane(lanes);
-    }
   }
 
-  void unload() {
-    Row* const open = open_.data();
-    const Row one = Row::all(1);
-    for (int leaf : taken_leaves()) {
-      holds_[leaf] = Row::all(0);
-      for (int point : frame_->neighbours(leaf)) open[point] = one;
-    }
-  }
-
-  // Call this before the frame changes.
-  void forget_frame() {
-    if (!frame_) return;
-    Row* const open = open_.data();
-    const Row one = Row::all(1);
-    for (const Step& step : frame_->first_steps()) open[step.point] = one;
-    for (int c = 0; c < frame_->connectors(); ++c) holds_[frame_->leaves() + c] = Row::all(0);
-    frame_ = nullptr;
-  }
-
-  // Counts score + the gain of every set of `missing` leaves.
-  void add_leaves(int missing, const Row& score, int channel) {
-    if (missing == 0) {
-      *histograms_.template append<Width>(channel, 1) = score;
+  // Copies `count` partials of the parent, from its lane `first` on, into the idle lanes, with the
+  // rows that they need to take this leaf or a lower one. Returns how many lanes now hold a copy:
+  // if the parent repeats its partials, one call serves for several leaves.
+  int copy(const Batch& parent, int first, int count, int leaf) {
+    if (size_ == 0) {
+      copy_rows(parent, first, leaf, [](Row fresh, Row) { return fresh; });
     } else {
-      choose(missing, score, gains_.data(), limit_, channel);
+      const Row idle = L::from(size_);
+      copy_rows(parent, first, leaf,
+                [=](Row fresh, Row old) { return L::select(idle, fresh, old); });
     }
+    return parent.is_repeated_ ? L::kCount - first : count;
   }
 
-  // The same for missing > 0, if a leaf on cell v gains extra[v] more.
-  void add_leaves(int missing, const Row score, int channel, const PerCell<std::uint8_t>& extra) {
-    const Frame& frame = *frame_;
-    const int limit = limit_;
-    const Row* const plain = gains_.data();
-    const bool last = missing == 1;
-    const Row offset = last ? score : Row::all(0);
-    Row* const raised = last ? histograms_.template append<Width>(channel, limit) : &gains_[limit];
-    for (int leaf = 0; leaf < limit; ++leaf) {
-      raised[leaf] = plain[leaf] + offset + Row::all(extra[frame.cell_of(leaf)]);
+  // The next `count` lanes, which are copies of the parent's from `first` on, take one more leaf.
+  // That leaf becomes their limit, and may not exceed any limit that is here already.
+  void take(const Batch& parent, int first, int count, int leaf) {
+    const LeafOrder& order = *setting_.order;
+    const Row idle = L::from(size_), lanes = idle & ~L::from(size_ + count);
+    const std::ptrdiff_t shift = first - size_;
+    Slot *const gains = gains_, *const flags = link_flags_;
+    const Slot* const old_flags = parent.link_flags_;
+    score_->row += lanes & (1 + L::shifted(parent.gains_[leaf], shift));
+    for (const Link link : order.links(leaf, leaf + 1)) {
+      gains[link.lower].row -= lanes & ~L::shifted(old_flags[link.flag], shift);  // a mask is -1
+      flags[order.to_set(link.flag)].row |= lanes;
     }
-    if (!last) choose(missing, score, raised, limit, channel);
+    if (setting_.spare_axes > 0) degrees_[setting_.frame->cell_of(leaf)].row -= lanes;
+    if (groups_ > 0) close_above(leaf, idle);
+    is_repeated_ = false;
+    size_ += count;
+    group_[groups_++] = {leaf, size_};
   }
 
-  std::span<const int> taken_leaves() const {
-    return {taken_.data(), taken_count_};
-  }  // in any lane
-  const Row& holds(int candidate) const { return holds_[candidate]; }  // 1 or 0
-  const Row& score() const { return score_; }
-  int limit() const { return limit_; }
+  // For a batch whose partials all have one limit.
+  void lower_limit(int limit) { group_[0].limit = limit; }
+  void clear() { size_ = groups_ = 0; }
+
+  int size() const { return size_; }
+  bool is_half_empty() const { return 2 * size_ <= L::kCount; }
+  int limit() const { return group_[0].limit; }  // the greatest
+  std::span<const Group> groups() const { return std::span(group_).first(groups_); }
+  Row score() const { return score_->row | L::from(size_); }  // kNoScore in the idle lanes
+
+  // Their idle lanes hold anything. A flag is 0xFF if set, and otherwise 0.
+  std::span<const Slot> gains() const { return {gains_, static_cast<std::size_t>(limit())}; }
+  std::span<const Slot> degrees() const { return {degrees_, flags_}; }
+  const Slot* flags() const { return flags_; }  // of Reach; after `copy`, only the connectors'
+  const Slot* link_flags() const { return link_flags_; }  // of the LeafOrder
+
+  // The greatest byte of the rows, in the lanes that are in use. kNoGain counts as 0.
+  int greatest(std::span<const Slot> one, std::span<const Slot> other) const {
+    Row most{};
+    for (const Slot& slot : one) most = L::greater(most, slot.row);
+    for (const Slot& slot : other) most = L::greater(most, slot.row);
+    return L::most(most & ~L::from(size_));
+  }
 
  private:
-  // From the candidates of each lane to the lanes of each candidate.
-  void transpose(const Assignment& assignment, std::span<const Partial> partials) {
-    Row* const holds = holds_.data();
-    const int leaves = frame_->leaves(), connectors = frame_->connectors();
-    int count = 0;
-    for (int first = 0; first < connectors; first += 16) {
-      Row planes[2] = {Row::all(0), Row::all(0)};
-      for (int lane = 0; const Partial& partial : partials) {
-        const Connectors bits = partial.connectors >> first;
-        planes[0][lane] = bits, planes[1][lane++] = bits >> 8;
-      }
-      for (int k = 0; k < std::min(16, connectors - first); ++k) {
-        holds[leaves + first + k] = planes[k / 8].has(1 << k % 8) & Row::all(1);
-      }
+  // merge(fresh, old) leaves the lanes that are in use as they are.
+  [[gnu::always_inline]] void copy_rows(const Batch& parent, int first, int leaf, auto merge) {
+    const std::ptrdiff_t shift = first - size_;
+    const auto copy = [=](const Slot* from, Slot* to, int rows) {
+#pragma GCC unroll 4
+      for (int k = 0; k < rows; ++k) to[k].row = merge(L::shifted(from[k], shift), to[k].row);
+    };
+    copy(parent.score_, score_, 1 + leaf);
+    copy(parent.link_flags_, link_flags_, setting_.order->flags(leaf));
+    if (setting_.spare_axes > 0) {
+      const Frame& frame = *setting_.frame;
+      copy(parent.degrees_, degrees_, frame.cells() + flag_of_connector(frame.connectors()));
     }
-    for (int leaf : assignment.shared_leaves) holds[taken_[count++] = leaf] = Row::all(1);
-    if (partials.back().leaves[0] != Partial::kNone) {  // those with leaves come last
-      std::array<bool, kMaxCandidates + 1> seen{};
-      seen[Partial::kNone] = true;
-      for (int lane = 0; const Partial& partial : partials) {
-        for (int leaf : partial.leaves) {
-          holds[leaf][lane] = 1;
-          taken_[count] = leaf;
-          count += !std::exchange(seen[leaf], true);
-        }
-        ++lane;
-      }
-    }
-    taken_count_ = count;
   }
 
-  // gains[c] is what leaf c would add to the score: the number of its neighbours already reached.
-  // Taking a leaf raises the gain of each leaf linked to it through a point that was still open.
-  void choose(int missing, const Row score, Row* gains, int limit, int channel) {
-    if (missing == 1) {
-      write_last(score, gains, limit, channel);
-    } else if (missing == 2) {
-      const auto links = frame_->links(0, limit);
-      if (Pairs<Isa, Width>::count(score, gains, limit, links, open_.data(), histograms_, channel))
-        return;
-      for (int leaf = 1; leaf < limit; ++leaf) {
-        raise_linked(leaf, write_last(score + gains[leaf], gains, leaf, channel));
+  // The rows that only the earlier lanes need must still hold a gain or a flag in these.
+  void close_above(int leaf, Row lanes) {
+    const LeafOrder& order = *setting_.order;
+    const int last_limit = group_[groups_ - 1].limit;
+    for (Slot& gain : std::span(gains_ + leaf, gains_ + last_limit)) {
+      gain.row = L::select(lanes, L::all(kNoGain), gain.row);
+    }
+    for (Slot& flag :
+         std::span(link_flags_ + order.flags(leaf), link_flags_ + order.flags(last_limit))) {
+      flag.row |= lanes;
+    }
+  }
+
+  // From the connectors of each lane to the lanes of each connector. Returns their steps into S.
+  Row transpose(std::span<const Connectors> some_sets) {
+    const Connectors* sets = some_sets.data();
+    if (some_sets.size() < L::kCount) {
+      std::memcpy(padded_.data(), sets, some_sets.size_bytes());
+      if (is_repeated_) {
+        for (int lane = size_; lane < L::kCount; ++lane) padded_[lane] = padded_[lane - size_];
       }
+      sets = padded_.data();
+    }
+    const Frame& frame = *setting_.frame;
+    const int connectors = frame.connectors();
+    Slot* const taken = flags_ + flag_of_connector(0);
+    Row steps{};
+    for (int first = 0; first < connectors; first += 8) {
+      std::uint8_t bytes[L::kCount];
+#pragma GCC unroll 1
+      for (int lane = 0; lane < L::kCount; ++lane) bytes[lane] = sets[lane] >> first;
+      const Row bits = L::load(bytes);
+      Row bit = L::all(1);
+      for (int c = first, end = std::min(first + 8, connectors); c < end; ++c) {
+        const Row lanes = Row((bits & bit) == bit);
+        taken[c].row = lanes;
+        steps += lanes & L::all(frame.cells_joined(c));
+        bit += bit;
+      }
+    }
+    return steps;
+  }
+
+  // A set flag is -1.
+  void load_gains() {
+    const Frame& frame = *setting_.frame;
+    const Slot* const flags = flags_;
+    Slot *const degrees = degrees_, *const gains = gains_;
+    for (int v = 0; v < frame.cells(); ++v) {
+      Row degree{};
+      for (int c : Members(frame.connectors_at(v))) degree -= flags[flag_of_connector(c)].row;
+      degrees[v].row = degree;
+    }
+    const auto load = [&](auto rank) {
+      for (int leaf = 0; const Foot foot : setting_.reach->feet()) {
+        gains[rank(leaf++)].row = degrees[foot.cell].row + flags[foot.behind].row;
+      }
+      for (const auto [leaf, usual, actual] : setting_.reach->exceptions()) {
+        gains[rank(leaf)].row += flags[usual].row - flags[actual].row;
+      }
+    };
+    if (const LeafOrder* order = setting_.order) {
+      load([order](int leaf) { return order->rank(leaf); });
     } else {
-      Row* const next = gains + limit;
-      Row* const open = open_.data();
-      for (int leaf = missing - 1; leaf < limit; ++leaf) {
-        for (int c = 0; c < leaf; ++c) next[c] = gains[c];
-        raise_linked(leaf, next);
-        Row saved[kMaxDirections];
-        const auto points = frame_->neighbours(leaf);
-        for (int k = 0; int point : points) saved[k++] = open[point], open[point] = Row::all(0);
-        choose(missing - 1, score + gains[leaf], next, leaf, channel);
-        for (int k = 0; int point : points) open[point] = saved[k++];
-      }
+      load([](int leaf) { return leaf; });
     }
   }
 
-  Row* write_last(const Row score, const Row* gains, int limit, int channel) {
-    Row* scores = histograms_.template append<Width>(channel, limit);
-    for (int leaf = 0; leaf < limit; ++leaf) scores[leaf] = score + gains[leaf];
-    return scores;
-  }
-
-  void raise_linked(int leaf, Row* by_leaf) const {
-    const Row* open = open_.data();
-    for (const Link& link : frame_->links(leaf, leaf + 1)) by_leaf[link.lower] += open[link.point];
-  }
-
-  Histograms<Isa>& histograms_;
-  const Frame* frame_ = nullptr;
-  int limit_ = 0;
-  Row score_;
-  std::array<int, kMaxCandidates + 1> taken_;
-  std::size_t taken_count_ = 0;
-  std::vector<Row> open_;   // by point: 1 where nothing has reached it
-  std::vector<Row> gains_;  // by leaf, for one depth of the recursion after another
-  std::vector<Row> holds_;  // by candidate; zero between batches
+  Setting setting_{};
+  std::vector<Slot> slots_;
+  Slot *degrees_{}, *flags_{}, *link_flags_{}, *score_{}, *gains_{};  // in this order
+  int size_ = 0, groups_ = 0;
+  bool is_repeated_ = false;  // the idle lanes hold the same partials, again and again
+  std::array<Group, L::kCount> group_;
+  std::array<Connectors, L::kCount> padded_{};  // fewer sets than lanes, and anything after them
 };
 
 }  // namespace polyperim

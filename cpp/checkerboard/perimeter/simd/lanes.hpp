@@ -1,68 +1,78 @@
-// One byte for each of `Width` partial polycubes, in the vectors of the instruction set `Isa`.
+// One byte for each of several partial polycubes, in one vector of the instruction set `Isa`.
 //
-// Everything in this folder is a template on Isa, so code built for one instruction set can never
-// be linked in place of another's.
+// Everything that includes this is a template on Isa, so code built for one instruction set can
+// never be linked in place of another's. An Isa has
+//
+//   Row, Words, Sums   vectors of one length, with elements of 8, 16 and 64 bits;
+//   sums(row)          the sum of each eight bytes;
+//   kShuffles          whether it has look_up(table, index): in each group of 16 lanes that is
+//                      table[index] for an index below 16, and 0 for one with its top bit.
 #pragma once
 
-#include <cstdint>
+#include "checkerboard/perimeter/simd/target.hpp"
 
 namespace polyperim {
 
-template <class Isa, int Width>
-struct alignas(32) Lanes {
-  using Vector = typename Isa::Vector;
-  static constexpr int kVectors = Width / sizeof(Vector);
+template <class Isa>
+struct Lanes {
+  using Row = typename Isa::Row;
+  using Words = typename Isa::Words;
+  static constexpr int kCount = sizeof(Row);
 
-  Vector part[kVectors];
+  // A row in memory. Outside the code for its instruction set, a bare Row is not aligned.
+  struct alignas(kCount) Slot {
+    Row row;
+  };
 
-  // Spelled out: GCC would copy in 16-byte halves, and a 32-byte load of those then stalls.
-  Lanes() = default;
-  Lanes(const Lanes& other) { *this = other; }
-  Lanes& operator=(const Lanes& other) {
-    for (int k = 0; k < kVectors; ++k) part[k] = other.part[k];
-    return *this;
+  static Row all(int value) { return Row{} + static_cast<std::uint8_t>(value); }
+
+  static Row load(const void* bytes) {
+    Row row;
+    std::memcpy(&row, bytes, sizeof row);
+    return row;
   }
 
-  static Lanes all(int value) {
-    Lanes result;
-    for (Vector& v : result.part) v = Vector{} + static_cast<std::uint8_t>(value);
-    return result;
+  // Lane k has what lane k + shift has. Beyond either end are the slot's neighbours.
+  static Row shifted(const Slot& slot, std::ptrdiff_t shift) {
+    return load(reinterpret_cast<const char*>(&slot) + shift);
   }
 
   // 0xFF from lane `first` on, and 0 before.
-  static Lanes from_lane(int first) {
-    Lanes result;
-    for (int lane = 0; lane < Width; ++lane) result[lane] = lane;
-    for (Vector& v : result.part) v = Vector(v >= static_cast<std::uint8_t>(first));
+  static Row from(int first) {
+    static constexpr auto kEdge = [] {
+      std::array<std::uint8_t, 2 * kCount> edge{};
+      std::fill(edge.begin() + kCount, edge.end(), 0xFF);
+      return edge;
+    }();
+    return load(kEdge.data() + kCount - first);
+  }
+
+  // From `set` in the lanes where the mask is 0xFF, and from `clear` where it is 0.
+  static Row select(Row mask, Row set, Row clear) { return clear ^ ((set ^ clear) & mask); }
+
+  static Row lesser(Row a, Row b) { return a < b ? a : b; }
+
+  // As signed bytes.
+  static Row greater(Row a, Row b) {
+    using Signed = decltype(a == b);
+    return Row(Signed(a) > Signed(b) ? Signed(a) : Signed(b));
+  }
+
+  static int most(Row row) {
+    std::uint8_t bytes[kCount], result = 0;
+    std::memcpy(bytes, &row, sizeof row);
+#pragma GCC unroll 1  // it is vectorised only while it is a loop
+    for (std::uint8_t byte : bytes) result = byte > result ? byte : result;
     return result;
   }
 
-  std::uint8_t& operator[](int lane) { return reinterpret_cast<std::uint8_t*>(part)[lane]; }
+  static int least(Row row) { return 255 - most(~row); }
 
-  // Saturating, so that kNoScore stays kNoScore.
-  Lanes operator+(Lanes other) const {
-    for (int k = 0; k < kVectors; ++k) other.part[k] = Isa::add(part[k], other.part[k]);
-    return other;
-  }
+  // The even lanes for half 0, and the odd ones for half 1.
+  static Words widen(Row row, int half) { return half ? Words(row) >> 8 : Words(row) & 0xFF; }
 
-  Lanes operator-(Lanes other) const {
-    for (int k = 0; k < kVectors; ++k) other.part[k] = part[k] - other.part[k];
-    return other;
-  }
-
-  Lanes operator&(Lanes other) const {
-    for (int k = 0; k < kVectors; ++k) other.part[k] &= part[k];
-    return other;
-  }
-
-  void operator+=(const Lanes& other) { *this = *this + other; }
-
-  // 0xFF in the lanes that have this bit, and 0 elsewhere.
-  Lanes has(std::uint8_t bit) const {
-    Lanes result;
-    for (int k = 0; k < kVectors; ++k) result.part[k] = Vector((part[k] & bit) == bit);
-    return result;
-  }
+  // The other way, for words below 256.
+  static Row narrow(Words even, Words odd) { return Row(even | odd << 8); }
 };
 
 }  // namespace polyperim

@@ -1,119 +1,132 @@
-// The last two leaves without listing the pairs.
+// The last one or two cells of each partial, without listing them.
 //
-// Write f_c = q^(gain of c). Two leaves with k open links score q^k f_c f_c', and
-// q^k = 1 + (q - 1)(1 + ... + q^(k-1)). So the sum over all pairs is
+// Write f_c = q^(gain of c), and e_2 for the sum of products in pairs. Two leaves with k open links
+// score q^k f_c f_c', and q^k = 1 + (q - 1)(1 + ... + q^(k-1)). So the sum over all pairs is
 //
-//   e_2(f)  +  (q - 1) * sum over open links of f_c f_c' q^(earlier open links of that pair).
+//   e_2(f) + (q - 1) K(f),   K(f) = sum over open links of f_c f_c' q^(earlier open links).
 //
-// The elementary symmetric function e_2 follows from the histogram of the gains in each lane, and
-// only about one pair in five has a link.
+// The first part follows from the sum of the f_c, and only about one pair in five has a link.
+//
+// Leaves on new axes are alike, with d_v = q^(deg v) on either side. Such a leaf has one link to
+// each leaf on v inside the axes, and one to the leaf on v of each other new axis. With
+// H = sum of f_c, D = sum of d_v and B = sum of d_v^2, the pairs that use given new axes make
+//
+//   one axis:  2 HD + 4 e_2(d) + B + 2 (q - 1) (K(d) + sum over c of f_c d_(cell of c)),
+//   two axes:  8 e_2(d) + 4 q B.
 #pragma once
 
-#include "checkerboard/perimeter/simd/histograms.hpp"
+#include "checkerboard/perimeter/simd/batch.hpp"
+#include "checkerboard/perimeter/simd/histogram.hpp"
 
 namespace polyperim {
 
-template <class Isa, int Width>
+// All gains and degrees are below `Gains`. Two cells can be placed only if `pairs_fit`: then H, D
+// and each sum in K fit a byte, and there are under 2^16 pairs.
+template <class Isa, int Gains>
 class Pairs {
  public:
-  using Row = Lanes<Isa, Width>;
-
-  // Counts all pairs of leaves below `limit`, or returns false if listing them is the better way.
-  static bool count(const Row& score, const Row* gains, int limit, std::span<const Link> links,
-                    const Row* open, Histograms<Isa>& histograms, int channel) {
-    const int pairs = limit * (limit - 1) / 2;
-    if (pairs < std::ssize(links) + kSetUp || limit > kMostLeaves) return false;
-    const Range gain = range_of<Isa>(gains[0].part, limit * Row::kVectors);
-    const Range base = range_of<Isa>(score.part, Row::kVectors);
-    if (gain.empty() || base.empty()) return true;
-    ScoreCounts& counts = histograms.counts(channel);
-    switch (gain.most - gain.least) {
-      case 0:
-      case 1:
-      case 2:
-      case 3:
-        unlinked<4>(score, base, gains, limit, gain.least, counts);
-        break;
-      case 4:
-        unlinked<5>(score, base, gains, limit, gain.least, counts);
-        break;
-      case 5:
-        unlinked<6>(score, base, gains, limit, gain.least, counts);
-        break;
-      case 6:
-      case 7:
-        unlinked<8>(score, base, gains, limit, gain.least, counts);
-        break;
-      default:
-        return false;
+  static void add(const Setting& setting, const Batch<Isa>& batch, int missing,
+                  Histograms<Isa>& histograms) {
+    if (missing == 1) {
+      add_one(setting, batch, histograms);
+    } else {
+      add_two(setting, batch, histograms);
     }
-    linked(score, gains, links, open, histograms, channel);
-    return true;
   }
 
  private:
-  using Vector = typename Isa::Vector;
-  using Words = typename Isa::Words;  // of 16 bits
+  using L = Lanes<Isa>;
+  using Slot = typename L::Slot;
+  using Singles = Bytes<Isa, Gains>;
+  using Linked = Bytes<Isa, 2 * Gains>;
+  using Doubles = Half<Isa, 2 * Gains + 1>;
 
-  static constexpr int kSetUp = 30;  // about what e_2 costs, in rows of scores
-  static constexpr int kMostLeaves = 90;
-  static_assert(kMostLeaves * (kMostLeaves - 1) / 2 * 2 * Row::kVectors < 1 << 16);
-
-  static Words even(Vector v) { return Words(v) & 0xFF; }
-  static Words odd(Vector v) { return Words(v) >> 8; }
-
-  // q^score e_2(f), summed over the lanes. The gains lie in least..least+Bins-1.
-  template <int Bins>
-  static void unlinked(const Row& score, Range base, const Row* gains, int limit, int least,
-                       ScoreCounts& counts) {
-    constexpr int kSums = 2 * Bins - 1;
-    Words pairs[Row::kVectors][2][kSums] = {};  // by the sum of the two gains
-    for (int k = 0; k < Row::kVectors; ++k) {
-      Vector h[Bins] = {};
-      for (int leaf = 0; leaf < limit; ++leaf) {
-        const Vector gain = gains[leaf].part[k] - static_cast<std::uint8_t>(least);
-        for (std::uint8_t b = 0; b < Bins; ++b) h[b] -= Vector(gain == b);
-      }
-      for (int half = 0; half < 2; ++half) {
-        Words w[Bins];
-        for (int b = 0; b < Bins; ++b) w[b] = half ? odd(h[b]) : even(h[b]);
-        for (int b = 0; b < Bins; ++b) {
-          pairs[k][half][2 * b] += w[b] * (w[b] - 1) >> 1;
-          for (int c = 0; c < b; ++c) pairs[k][half][b + c] += w[b] * w[c];
-        }
-      }
+  [[gnu::noinline]] static void add_one(const Setting& setting, const Batch<Isa>& batch,
+                                        Histograms<Isa>& histograms) {
+    const Scores<Isa> scores(batch.score(), 1);
+    for (auto gains = batch.gains(); !gains.empty();) {
+      histograms[0].add(scores, Singles::sum_of_powers(take_some(gains)));
     }
-    // window[s] collects the total score value + 2 least + s, and slides as the value rises.
-    Words window[kSums] = {};
-    std::uint64_t* const count =
-        counts.include(base.least + 2 * least, base.most + 2 * least + kSums - 1) + 2 * least;
-    for (int value = base.least; value <= base.most; ++value) {
-      for (int k = 0; k < Row::kVectors; ++k) {
-        const Words in_even = Words(even(score.part[k]) == static_cast<std::uint16_t>(value));
-        const Words in_odd = Words(odd(score.part[k]) == static_cast<std::uint16_t>(value));
-        for (int s = 0; s < kSums; ++s) {
-          window[s] += (pairs[k][0][s] & in_even) + (pairs[k][1][s] & in_odd);
-        }
-      }
-      count[value] += Isa::sum(window[0]);
-      for (int s = 1; s < kSums; ++s) window[s - 1] = window[s];
-      window[kSums - 1] = Words{};
-    }
-    for (int s = 1; s < kSums; ++s) count[base.most + s] += Isa::sum(window[s - 1]);
+    if (setting.spare_axes == 0) return;
+    histograms[1].add(scores, Singles::sum_of_powers(batch.degrees()), 1);
   }
 
-  static void linked(const Row score, const Row* gains, std::span<const Link> links,
-                     const Row* open, Histograms<Isa>& histograms, int channel) {
-    const Row one = Row::all(1);
+  static void add_two(const Setting& setting, const Batch<Isa>& batch,
+                      Histograms<Isa>& histograms) {
+    const Scores<Isa> scores(batch.score(), 2);
+    const Singles h = Singles::sum_of_powers(batch.gains());
+    add_inside(setting, batch, scores, h, histograms[0]);
+    if (setting.spare_axes > 0) add_outside(setting, batch, scores, h, histograms);
+  }
+
+  // K, above.
+  [[gnu::noinline]] static Linked linked(std::span<const Link> links, const Slot* gains,
+                                         const Slot* flags) {
+    return Linked::sum_of_powers(links, [=](const Link& link) {
+      const auto exponent =
+          gains[link.lower].row + gains[link.upper].row + 1 + flags[link.earlier].row;
+      return exponent | flags[link.flag].row;
+    });
+  }
+
+  [[gnu::noinline]] static void add_inside(const Setting& setting, const Batch<Isa>& batch,
+                                           const Scores<Isa>& scores, const Singles& h,
+                                           Histogram<Isa>& histogram) {
+    const int limit = batch.limit();
+    const Slot* const flags = setting.order ? batch.link_flags() : batch.flags();
+    auto links = setting.order ? setting.order->links(0, limit) : setting.links->all();
+    const int bound = std::max<int>(limit * (limit - 1) / 2, links.size());
+    const Linked k = linked(take_some(links), batch.gains().data(), flags);
+    Doubles pairs[2];
+#pragma GCC unroll 2
+    for (int half = 0; half < 2; ++half) {
+      const auto f = Half<Isa, Gains>::of(h, half);
+#pragma GCC unroll 17
+      for (int e = 0; e <= 2 * Gains; ++e) pairs[half].at[e] = f.pairs(e);
+    }
     while (!links.empty()) {
-      const auto some = links.first(std::min<std::size_t>(links.size(), kMaxLeaves));
-      links = links.subspan(some.size());
-      Row* scores = histograms.template append_differences<Width>(channel, some.size());
-      for (const Link& link : some) {
-        const Row closed = open[link.point] - one;  // kNoScore or 0
-        *scores++ = score + gains[link.upper] + gains[link.lower] + open[link.earlier] + closed;
+      const Linked more = linked(take_some(links), batch.gains().data(), flags);
+      pairs[0].add_differences(more, 0, 1);
+      pairs[1].add_differences(more, 1, 1);
+    }
+    histogram.add(scores, pairs, k, 1, bound);
+  }
+
+  [[gnu::noinline]] static void add_outside(const Setting& setting, const Batch<Isa>& batch,
+                                            const Scores<Isa>& scores, const Singles& h,
+                                            Histograms<Isa>& histograms) {
+    const Frame& frame = *setting.frame;
+    const Slot *const gains = batch.gains().data(), *const degrees = batch.degrees().data();
+    const Singles degree_sum = Singles::sum_of_powers(batch.degrees());
+    const Linked on_one_side = linked(setting.links->on_new_axis(), degrees, batch.flags());
+    Linked k = Linked::sum_of_powers(batch.gains(), [&](const Slot& gain) {
+      return gain.row + degrees[frame.cell_of(&gain - gains)].row;
+    });
+#pragma GCC unroll 16
+    for (int e = 0; e < 2 * Gains; ++e) k.at[e] += on_one_side.at[e];
+
+    Doubles one_axis[2], pairs[2];
+#pragma GCC unroll 2
+    for (int half = 0; half < 2; ++half) {
+      const auto f = Half<Isa, Gains>::of(h, half), d = Half<Isa, Gains>::of(degree_sum, half);
+#pragma GCC unroll 17
+      for (int e = 0; e <= 2 * Gains; ++e) {
+        pairs[half].at[e] = d.pairs(e);
+        one_axis[half].at[e] = 2 * (f.product(d, e) + 2 * pairs[half].at[e]);
+        if (e % 2 == 0 && e < 2 * Gains) one_axis[half].at[e] += d.at[e / 2];
       }
     }
+    if (setting.spare_axes > 1) {
+      Linked quarter;  // at most m (m - 1) <= 240 at even powers, and less at odd ones
+#pragma GCC unroll 16
+      for (int e = 0; e < 2 * Gains; ++e) {
+        quarter.at[e] = 2 * L::narrow(pairs[0].at[e], pairs[1].at[e]);
+        if (e % 2 == 1) quarter.at[e] += degree_sum.at[e / 2];
+      }
+      histograms[2].add(scores, quarter, 2);
+    }
+    const int m = frame.cells();
+    histograms[1].add(scores, one_axis, k, 2, m * (2 * batch.limit() + 2 * m - 1));
   }
 };
 

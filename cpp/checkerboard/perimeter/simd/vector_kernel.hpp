@@ -1,92 +1,147 @@
-// Keeping the lanes full.
+// Completing connecting sets, with the lanes kept full.
 //
-// Partials are queued by the number of cells they miss. The queues with most to do are the
-// shortest, and would leave most lanes idle. Such a queue is *unrolled*: each partial is replaced
-// by one for each choice of its highest remaining leaf, and these join the next queue.
+// The sets with most cells missing have most completions, but are too few to fill a vector. So
+// there is one batch for each number of cells missing. A batch takes each possible highest leaf in
+// turn, and packs the results into the next batch, until the rest can be counted in bulk.
 #pragma once
 
-#include "checkerboard/perimeter/simd/new_axes.hpp"
+#include "checkerboard/perimeter/simd/bulk.hpp"
 
 namespace polyperim {
 
 template <class Isa>
 class VectorKernel final : public Kernel {
  public:
-  explicit VectorKernel(const StopFlag& stop) : histograms_(stop) {}
+  explicit VectorKernel(const StopFlag& stop) : stop_(stop), new_axes_(stop) {}
 
-  std::span<const ScoreCounts> complete(const Assignment& assignment,
-                                        std::span<Queue> queues) override {
-    int depth = 0;  // the most leaves that a partial in the queue has
-    for (int missing = queues.size() - 1; missing >= 0; --missing) {
-      Queue& queue = queues[missing];  // always in order of decreasing limit
-      if (queue.empty()) continue;
-      const bool unrolled = missing > 1 && depth < Partial::kMostLeaves &&
-                            worth_unrolling(assignment.frame, queue, missing);
-      depth = unrolled ? depth + 1 : 0;
-      if (unrolled) {
-        unroll(queue, queues[missing - 1]);
-        if (assignment.spare_axes == 0) queue.clear();
+  void complete(Tables& tables, const Assignment& assignment, Completions& completions) override {
+    int top = assignment.sets.size() - 1;
+    while (top > 0 && assignment.sets[top].empty()) --top;
+    prepare(tables, assignment, top + assignment.shared_leaves.size());
+    // The last batch of each size waits, to be filled up from the one above.
+    for (int missing = 0; missing <= top; ++missing) {
+      for (auto rest = assignment.sets[missing]; !rest.empty();) {
+        const auto sets = rest.first(std::min<std::size_t>(L::kCount, rest.size()));
+        finish(missing);
+        load(assignment, sets, missing);
+        rest = rest.subspan(sets.size());
       }
-      std::span<const Partial> rest = queue;
-      while (rest.size() > kNarrow) run(wide_, assignment, missing, rest);
-      if (!rest.empty()) run(narrow_, assignment, missing, rest);
-      queue.clear();
     }
-    narrow_.batch.forget_frame(), wide_.batch.forget_frame();
-    return histograms_.finish();
+    for (int missing = top; missing >= 0; --missing) finish(missing);
+    bulk_.finish(completions);
+    new_axes_.multiply_out(completions);
   }
 
  private:
-  static constexpr int kNarrow = 32, kWide = Histograms<Isa>::kWidest;
+  using L = Lanes<Isa>;
 
-  template <int Width>
-  struct Stages {
-    explicit Stages(Histograms<Isa>& histograms) : batch(histograms), new_axes(batch, histograms) {}
-    Batch<Isa, Width> batch;
-    NewAxes<Isa, Width> new_axes;
-  };
-
-  // Weighs the scores that idle lanes would waste against the cost of loading more partials.
-  static bool worth_unrolling(const Frame& frame, const Queue& queue, int missing) {
-    double idle = 0, children = 0;
-    for (std::size_t k = 0; k < queue.size(); ++k) {
-      const double work = choices(queue[k].limit, missing);
-      idle += (k % kNarrow == 0 ? kNarrow * work : 0) - work;
-      children += queue[k].limit;
+  // For sets that are to get at most `depth` leaves.
+  void prepare(Tables& tables, const Assignment& assignment, int depth) {
+    const Frame& frame = tables.frame();
+    setting_ = {.frame = &frame,
+                .reach = &tables.reach(),
+                .links = depth > 1 ? &tables.links() : nullptr,
+                .order = nullptr,
+                .spare_axes = assignment.spare_axes};
+    const bool is_whole = assignment.limit == frame.leaves();
+    if (depth > 2 || !is_whole || (depth == 2 && !pairs_fit(frame, *setting_.links))) {
+      // The pieces of a set, and the footings, go by the leaves' own numbers.
+      const bool is_free = is_whole && assignment.spare_axes == 0;
+      using enum LeafOrder::Rule;
+      setting_.order = &tables.order(is_free ? kUnlinkedFirst : kAsNumbered);
     }
-    return idle > children * 30 * (2 + frame.directions());
+    bulk_.prepare(tables, setting_, assignment.sets.size() - 1, depth);
+    new_axes_.begin(frame, assignment.spare_axes);
+    for (int missing = 0; missing <= depth; ++missing) batches_[missing].prepare(setting_);
   }
 
-  // What stays in `queue` takes no further leaf inside the axes.
-  static void unroll(Queue& queue, Queue& next) {
-    for (int leaf = queue.front().limit - 1; leaf >= 0; --leaf) {
-      for (const Partial& partial : queue) {
-        if (partial.limit <= leaf) break;
-        next.push_back(partial.with(leaf));
+  bool has_footings(int missing) const {
+    return setting_.spare_axes > 0 && missing > bulk_.cells();
+  }
+
+  void load(const Assignment& assignment, std::span<const Connectors> sets, int missing) {
+    int level = missing + assignment.shared_leaves.size();
+    batches_[level].load(sets, level);
+    if (has_footings(missing)) {
+      for (int lane = 0; Connectors set : sets) {
+        footings_[level][lane++] = new_axes_.footing_of(set, level);
       }
     }
-    for (Partial& partial : queue) partial.limit = 0;
-  }
-
-  template <int Width>
-  void run(Stages<Width>& stages, const Assignment& assignment, int missing,
-           std::span<const Partial>& rest) {
-    const auto partials = rest.first(std::min<std::size_t>(Width, rest.size()));
-    rest = rest.subspan(partials.size());
-    stages.batch.load(assignment, partials, missing);
-    stages.batch.add_leaves(missing, stages.batch.score(), histograms_.channel(0, 1));
-    if (missing > 0 && assignment.spare_axes > 0) {
-      auto& subsets = subsets_[assignment.frame.cells()];
-      if (!subsets) subsets.emplace(assignment.frame.cells());
-      stages.new_axes.complete(assignment, *subsets, missing);
+    for (int leaf : assignment.shared_leaves) {
+      if (has_footings(missing)) pass_on_footings(level, 0, sets.size(), leaf);
+      batches_[level - 1].copy(batches_[level], 0, sets.size(), leaf);
+      batches_[level - 1].take(batches_[level], 0, sets.size(), leaf);
+      batches_[level--].clear();
     }
-    stages.batch.unload();
+    batches_[missing].lower_limit(assignment.limit);
   }
 
-  Histograms<Isa> histograms_;
-  Stages<kNarrow> narrow_{histograms_};
-  Stages<kWide> wide_{histograms_};
-  std::array<std::optional<Subsets>, kMaxCells + 1> subsets_;
+  // Counts all completions of the batch that misses so many cells, and empties it.
+  [[gnu::noinline]] void finish(int missing) {
+    Batch<Isa>& batch = batches_[missing];
+    if (batch.size() == 0) return;
+    if (has_footings(missing)) {
+      const auto score = batch.score();
+      for (int lane = 0; lane < batch.size(); ++lane) {
+        new_axes_.add(footings_[missing][lane], score[lane]);
+      }
+    }
+    const int lowest = bulk_.add(batch, missing);
+    if (lowest < batch.limit()) take_leaves(missing, lowest);
+    batch.clear();
+  }
+
+  // Counts the completions whose highest leaf is at least `lowest`.
+  [[gnu::noinline]] void take_leaves(int missing, int lowest) {
+    stop_.check();
+    const Batch<Isa>& batch = batches_[missing];
+    Batch<Isa>& next = batches_[missing - 1];
+    const bool with_footings = has_footings(missing - 1);
+    const auto groups = batch.groups();
+    auto group = groups.begin();  // the last that may take the leaf
+    int copies = 0, source = 0;   // those ready in the next batch, and the lane here of the first
+    for (int leaf = batch.limit() - 1; leaf >= lowest; --leaf) {
+      while (group + 1 != groups.end() && group[1].limit > leaf) ++group;
+      for (int first = 0, end = group->end; first < end;) {
+        if (starts_anew(L::kCount - next.size(), end - first)) {
+          finish(missing - 1);
+          copies = 0;
+        }
+        const int count = std::min(end - first, L::kCount - next.size());
+        if (with_footings) pass_on_footings(missing, first, count, leaf);
+        if (copies < count) {
+          source = first;
+          copies = next.copy(batch, source, count, leaf);
+        }
+        next.take(batch, source, count, leaf);
+        source += count;
+        copies -= count;
+        first += count;
+      }
+    }
+    finish(missing - 1);
+  }
+
+  // Dividing some partials between two batches costs more than a few idle lanes do.
+  static bool starts_anew(int room, int partials) {
+    constexpr int kFew = L::kCount / 8;
+    return partials > room && (room <= kFew || partials >= L::kCount - kFew);
+  }
+
+  // For the partials that are about to join the next batch.
+  [[gnu::noinline]] void pass_on_footings(int missing, int first, int count, int leaf) {
+    const int cell = setting_.frame->cell_of(leaf), end = batches_[missing - 1].size();
+    for (int k = 0; k < count; ++k) {
+      footings_[missing - 1][end + k] = new_axes_.with_leaf(footings_[missing][first + k], cell);
+    }
+  }
+
+  const StopFlag& stop_;
+  Setting setting_{};
+  Bulk<Isa> bulk_;
+  NewAxes new_axes_;
+  PerMissing<Batch<Isa>> batches_;
+  PerMissing<std::array<NewAxes::Id, L::kCount>> footings_;  // by lane
 };
 
 }  // namespace polyperim

@@ -1,0 +1,92 @@
+// The arrangements of the footings met so far. Keys are compared whole.
+//
+// A look-up is mostly a wait for memory, so each key lies right beside its value, in one array.
+#pragma once
+
+#include <bit>
+#include <cstring>
+#include <utility>
+
+#include "checkerboard/perimeter/arrangements.hpp"
+
+namespace polyperim {
+
+class ArrangementCache {
+ public:
+  ArrangementCache() {
+    words_.reserve(kMostWords + kMaxOtherCells * kScores);  // room for any one more entry
+    start_afresh();
+  }
+
+  // The result lives until the next call.
+  std::span<const Arrangements> find(const Footing& footing, const StopFlag& stop) {
+    const auto key = pack(footing);
+    std::uint64_t hash = 0;
+    for (Word word : key) hash = (std::rotl(hash, 29) ^ word) * 0x9E3779B97F4A7C15;
+    std::uint32_t& place = places_[hash >> (64 - kPlaceBits)];
+    for (std::uint32_t entry = place; entry != 0; entry = words_[entry]) {
+      const Word* const stored = &words_[entry + 1];
+      if (stored[0] == key[0] && std::equal(key.begin(), key.end(), stored))
+        return unpack(stored + key.size());
+    }
+    const auto listed = lister_.list(footing, stop);
+    if (words_.size() > kMostWords) start_afresh();
+    words_.push_back(std::exchange(place, words_.size()));
+    words_.insert(words_.end(), key.begin(), key.end());
+    for (const auto& [new_axes, least_score, counts] : listed) {
+      words_.push_back(std::bit_cast<Word>(Heading{
+          std::uint16_t(new_axes), std::uint16_t(least_score), std::uint32_t(counts.size())}));
+      words_.insert(words_.end(), counts.begin(), counts.end());
+    }
+    words_.push_back(0);
+    return listed;
+  }
+
+ private:
+  using Word = std::uint64_t;
+
+  static constexpr int kPlaceBits = 17;
+  static constexpr std::size_t kMostWords = 4'000'000;  // 32 MB; then it starts afresh
+
+  struct Heading {
+    std::uint16_t new_axes, least_score;
+    std::uint32_t counts;
+  };
+
+  void start_afresh() {
+    words_.clear();
+    words_.push_back(0);
+    std::ranges::fill(places_, 0);
+  }
+
+  // The first word fixes the length.
+  std::span<const Word> pack(const Footing& footing) {
+    const std::size_t untaken = footing.untaken.size(), size = 3 + (untaken + 3) / 4;
+    key_[0] = untaken << 24 | footing.cells << 16 | footing.missing << 8 | footing.spare_axes;
+    std::memcpy(&key_[1], footing.degrees.data(), sizeof footing.degrees);
+    for (std::size_t c = 0; c < untaken; ++c)
+      key_[3 + c / 4] = (c % 4 ? key_[3 + c / 4] << 16 : 0) | footing.untaken[c];
+    return std::span(key_).first(size);
+  }
+
+  std::span<const Arrangements> unpack(const Word* word) {
+    found_.clear();
+    while (*word != 0) {
+      const auto heading = std::bit_cast<Heading>(*word++);
+      found_.push_back({heading.new_axes, heading.least_score, {word, heading.counts}});
+      word += heading.counts;
+    }
+    return found_;
+  }
+
+  ArrangementLister lister_;
+  std::array<Word, 3 + kMaxConnectors / 4> key_;
+  std::vector<Arrangements> found_;
+
+  // An entry is the next one with its hash, its key, a heading and counts for each Arrangements,
+  // and 0. No entry starts at 0.
+  std::vector<Word> words_;
+  std::vector<std::uint32_t> places_ = std::vector<std::uint32_t>(1 << kPlaceBits);
+};
+
+}  // namespace polyperim

@@ -1,0 +1,69 @@
+// Which points a connecting set reaches.
+//
+// Whether a point is reached is a *flag*, and most points need none of their own: a point next to
+// just one connector is reached if and only if that connector is taken. So the flags are two
+// constants, one for each connector, and one for each meeting of connectors at a point.
+#pragma once
+
+#include <vector>
+
+#include "checkerboard/perimeter/frame.hpp"
+
+namespace polyperim {
+
+using Flag = std::uint16_t;
+
+inline constexpr Flag kAlwaysReached = 0, kNeverReached = 1;
+
+// No connector, -1, is never taken.
+constexpr Flag flag_of_connector(int connector) { return kNeverReached + 1 + connector; }
+
+// A connector arrives at a point outside S that others may have reached. The flag of the meeting
+// is the OR of the two.
+struct Meeting {
+  Flag others, connector;
+};
+
+// The neighbour v + e + f of a leaf v + e is usually reached just if v + f is a connector that is
+// taken. So the leaf usually gains the degree of v, less one if v - e is taken.
+struct Foot {
+  std::uint16_t cell;
+  Flag behind;  // of v - e
+};
+
+// A neighbour of a leaf that has another flag than the usual.
+struct Exception {
+  std::uint16_t leaf;
+  Flag usual, actual;
+};
+
+class Reach {
+ public:
+  void build(const Frame& frame) {
+    find_meetings(frame);
+    find_feet(frame);
+    find_exceptions(frame);
+  }
+
+  int flags() const { return flags_; }
+  std::span<const Flag> by_point() const { return flag_at_; }
+
+  // In the order of their flags, which follow those of the connectors.
+  std::span<const Meeting> meetings() const { return {meetings_.data(), meeting_count_}; }
+  std::span<const Foot> feet() const { return {feet_.data(), leaves_}; }  // by leaf
+  std::span<const Exception> exceptions() const { return {exceptions_.data(), exception_count_}; }
+
+ private:
+  void find_meetings(const Frame& frame);
+  void find_feet(const Frame& frame);
+  void find_exceptions(const Frame& frame);
+
+  int flags_ = 0;
+  std::vector<Flag> flag_at_;
+  std::array<Meeting, kMaxConnectors * kMaxDirections> meetings_;
+  std::array<Exception, kMaxLeaves * kMaxDirections + 1> exceptions_;
+  std::array<Foot, kMaxLeaves> feet_;
+  std::size_t meeting_count_ = 0, leaves_ = 0, exception_count_ = 0;
+};
+
+}  // namespace polyperim

@@ -1,0 +1,76 @@
+#include "checkerboard/perimeter/set_lists.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "checkerboard/perimeter/connecting_sets.hpp"
+
+namespace polyperim {
+
+const SetsByMissing* SetLists::find(const Frame& frame) {
+  const auto hypergraph = frame.hypergraph();
+  std::uint32_t hash = 0;
+  for (Cells joined : hypergraph) hash = (hash + joined) * 0x9E3779B1;
+  Entry& entry = entries_[hash >> (32 - kEntryBits)];
+  if (entry.era == era_ && std::ranges::equal(entry.hypergraph, hypergraph)) return &entry.sets;
+  if (stored_ > kKeptSets) {
+    stored_ = 0;
+    ++era_;
+  }
+  entry.era = 0;
+  if (!find_seeds(frame) || !list(frame, entry.sets)) return nullptr;
+  entry.hypergraph.assign(hypergraph.begin(), hypergraph.end());
+  entry.era = era_;
+  return &entry.sets;
+}
+
+// The sets of the spans. One that holds a first twin may add the second, but not the reverse.
+bool SetLists::find_seeds(const Frame& frame) {
+  const int other_cells = n_ - frame.cells();
+  for (auto& seeds : std::span(seeds_).first(other_cells + 1)) seeds.clear();
+  std::size_t count = 0;
+  for_each_span(frame, other_cells, [&](const Family& span, Connectors free) {
+    if (count > kMostSets) return;
+    span.for_each_set([&](Connectors set) {
+      seeds_[other_cells - span.size].push_back({set, free & ~set});
+      ++count;
+    });
+  });
+  return count <= kMostSets;
+}
+
+// Size by size. A sprout gives one larger set, and leaves its other connectors both to that set and
+// to itself. These are written first and kept by advancing the ends, since a branch would be
+// unpredictable. Each kept sprout is due to a set, so kMostSets bounds them too.
+bool SetLists::list(const Frame& frame, SetsByMissing& sets) {
+  Connectors *first = store_.get() + stored_, *end = first;
+  const Connectors* const full = first + kMostSets;
+  Sprout *sprouts = sprouts_.get(), *sprouts_end = sprouts, *larger = sprouts + kMostSets + 1;
+  for (int missing = n_ - frame.cells();; --missing) {
+    if (std::ssize(seeds_[missing]) > full - end) return false;
+    for (const Sprout& seed : seeds_[missing]) {
+      *end++ = seed.set;
+      *sprouts_end = seed;
+      sprouts_end += seed.free != 0 ? 1 : 0;
+    }
+    sets[missing] = {std::exchange(first, end), end};
+    if (missing == 0) break;
+    Sprout* larger_end = larger;
+    for (const Sprout* sprout = sprouts; sprout != sprouts_end; ++sprout) {
+      if (end == full) return false;
+      const auto [set, free] = *sprout;
+      const Connectors rest = free & (free - 1), with_lowest = set | (free ^ rest);
+      *end++ = with_lowest;
+      *larger_end = {with_lowest, rest};
+      *sprouts_end = {set, rest};
+      larger_end += rest != 0 ? 1 : 0;
+      sprouts_end += rest != 0 ? 1 : 0;
+    }
+    std::swap(sprouts, larger);
+    sprouts_end = larger_end;
+  }
+  stored_ = end - store_.get();
+  return true;
+}
+
+}  // namespace polyperim
