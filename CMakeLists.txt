@@ -45,6 +45,12 @@ endif()
 target_compile_options(${front_end} PRIVATE ${warnings})
 target_link_libraries(${front_end} PRIVATE kernels)
 
+# Parsing these again for each file would be a quarter of the build.
+foreach(target kernels ${front_end})
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <bit> <chrono> <functional>
+    <map> <memory> <numeric> <span> <stdexcept> <string> <unordered_map> <vector>)
+endforeach()
+
 # Each folder calls this with its sources. Its bindings.cpp and tests.cpp need no mention.
 function(add_folder)
   target_sources(kernels PRIVATE ${ARGN})

@@ -6,6 +6,10 @@ PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
 CPP := $(shell find cpp -name '*.[ch]pp')
 # The editable install lists the modules, so a new or moved one needs another build.
 BUILT := .venv/built-$(firstword $(shell find src -name '*.py' | sort | cksum))
+# That install and the wheel share their objects, so each file is compiled once.
+STRICT ?= OFF
+SETTINGS := -C build-dir=build/extension -C cmake.define.POLYPERIM_STRICT=$(STRICT)
+INSTALL := $(PIP) install --no-build-isolation $(subst -C ,--config-settings=,$(SETTINGS)) --editable
 KERNEL_TESTS := $(BIN)/cmake -S . -G Ninja -DPOLYPERIM_KERNEL_TESTS=ON -DPOLYPERIM_STRICT=ON
 OPTIMISED := -DPOLYPERIM_SANITIZE=OFF -DCMAKE_BUILD_TYPE=Release
 export PATH := $(CURDIR)/$(BIN):$(PATH)
@@ -34,13 +38,13 @@ format: .venv/tools
 	$(BIN)/ruff format
 	@$(BIN)/clang-format -i $(CPP)
 
-sanitize: .venv/tools  ## the kernels' own tests
+sanitize: .venv/builders  ## the kernels' own tests
 	$(KERNEL_TESTS) -B build/sanitize
 	$(BIN)/cmake --build build/sanitize
 	build/sanitize/kernel_tests
 
 # On Debian: apt-get install clang g++-aarch64-linux-gnu qemu-user
-portability: .venv/tools  ## the same tests, built by clang, and for aarch64 under qemu
+portability: .venv/builders  ## the same tests, built by clang, and for aarch64 under qemu
 	$(KERNEL_TESTS) -B build/clang $(OPTIMISED) -DCMAKE_CXX_COMPILER=clang++
 	$(BIN)/cmake --build build/clang
 	build/clang/kernel_tests
@@ -49,11 +53,13 @@ portability: .venv/tools  ## the same tests, built by clang, and for aarch64 und
 	$(BIN)/cmake --build build/aarch64
 	qemu-aarch64 build/aarch64/kernel_tests
 
-packages: .venv/tools  ## a wheel from the sdist, run outside the checkout
-	$(BIN)/python -m build --outdir build/dist -C cmake.define.POLYPERIM_STRICT=ON > build.log || (cat build.log; exit 1)
-	rm -rf build.log build/user && $(PYTHON) -m venv build/user
+packages: .venv/tools $(BUILT)  ## the sdist, and a wheel that runs outside the checkout
+	rm -rf build/dist build/user
+	$(BIN)/python -m build --no-isolation --sdist --wheel $(SETTINGS) --outdir build/dist > build.log \
+		|| (cat build.log; exit 1)
+	rm build.log && $(PYTHON) -m venv build/user
 	build/user/bin/pip --quiet --disable-pip-version-check install build/dist/*.whl
-	cd build/user && POLYPERIM_HOME=home bin/polyperim count 12 --dim 9 | grep 2001985304489169
+	cd build/user && ../../scripts/try_installation.sh bin/polyperim
 
 bench: .venv/tools $(BUILT)  ## make bench ARGS="--released PATH --dodds PATH"; --help names the other peers
 	$(BIN)/python benchmarks/bench.py $(ARGS)
@@ -61,15 +67,17 @@ bench: .venv/tools $(BUILT)  ## make bench ARGS="--released PATH --dodds PATH"; 
 clean:
 	rm -rf .venv build
 
-$(BIN)/python:
+.venv/builders:
 	$(PYTHON) -m venv .venv
-
-$(BUILT): pyproject.toml CMakeLists.txt $(CPP) | $(BIN)/python
-	@echo "Building polyperim; the first time takes about a minute." >&2
-	@$(PIP) install --editable .
+	@$(PIP) install --upgrade scikit-build-core nanobind cmake ninja
 	@touch $@
 
-.venv/tools: pyproject.toml | $(BIN)/python
-	@echo "Installing polyperim and its tools; this takes about two minutes." >&2
-	@$(PIP) install --editable ".[test,dev]"
-	@touch $@ $(BUILT)
+$(BUILT): pyproject.toml CMakeLists.txt $(CPP) .venv/builders
+	@echo "Building polyperim; the first time takes two or three minutes." >&2
+	@$(INSTALL) .
+	@touch $@
+
+.venv/tools: pyproject.toml | $(BUILT)
+	@echo "Installing the tools for tests and checks; this takes a minute." >&2
+	@$(INSTALL) ".[test,dev]"
+	@touch $@

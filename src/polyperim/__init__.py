@@ -1,4 +1,4 @@
-"""Exact counts of polycubes (lattice animals) by size and perimeter, in every dimension.
+"""Exact counts of polycubes and other lattice animals, by size and perimeter, in every dimension.
 
 The names in `__all__`, here and in the modules `trees`, `percolation` and `plots`, are public and
 are kept for good. Anything that starts with an underscore is not.

@@ -64,20 +64,17 @@ OPEN = {
     "count 17 --free": (39, 39),
     "count 19 --free --dim 4": (2, 2),
     "count 27 --free --dim 2": (8, 0),
-    "count 17 --by contacts": (120, 0),
+    "count 17 --by contacts": (91, 0),
+    "count 21 --by contacts --dim 3": (8, 0),
     "count 19 --dim 4": (0, 2),
     "count 23 --dim 3": (0, 1),
-    "perimeter 14": (8, 0),
-    "perimeter 15": (9, 0),
-    "perimeter 16 --dim 4": (3, 0),
+    "perimeter 14": (7, 0),
+    "perimeter 15": (8, 0),
+    "perimeter 16 --dim 4": (2, 0),
     "perimeter 17 --dim 3": (1, 0),
-    "perimeter 18 --dim 3": (2, 0),
-    "perimeter 19 --dim 3": (2, 0),
-    "perimeter 20 --dim 2": (1, 0),
-    "perimeter 21 --dim 2": (1, 0),
-    "perimeter 22 --dim 2": (1, 0),
-    "perimeter 23 --dim 2": (1, 0),
-    "perimeter 24 --dim 2": (1, 0),
+    "perimeter 18 --dim 3": (1, 0),
+    "perimeter 19 --dim 3": (1, 0),
+    "perimeter 36 --dim 2 --method transfer": (12, 0),
 }
 
 
@@ -96,7 +93,7 @@ def test_the_installation_passes(cli):
 
 def test_the_catalogue_holds_every_size():
     shipped = Library()
-    assert [shipped.reach(PERIMETER, d) for d in (None, 4, 3, 2)] == [15, 16, 19, 24]
+    assert [shipped.reach(PERIMETER, d) for d in (None, 4, 3, 2)] == [15, 16, 19, 36]
     assert all(h.record.commit and "dirty" not in h.record.commit for h in shipped.holdings)
 
 

@@ -33,7 +33,7 @@ def test_the_public_values_equal_the_definition(n, dim):
     assert polyperim.proper_counts(n).in_dimension(dim) == truth.total
 
 
-@pytest.mark.parametrize(("n", "dim"), [(8, None), (9, 4), (11, 3), (15, 2), (6, 12)])
+@pytest.mark.parametrize(("n", "dim"), [(7, None), (8, 5), (9, 4), (11, 3), (15, 2), (6, 12)])
 def test_checkerboard_equals_redelmeier(n, dim):
     assert searched(n, dim) == polyperim.proper_table(n, dim, method="redelmeier")
 
