@@ -13,6 +13,7 @@ constexpr double kLeastWork = 1 << 13;  // of one connecting set, which bounds t
 constexpr double kOrbitWork = 6000;     // below this, finding the orbit costs more than it saves
 
 // A skeleton with no more completions is counted at one go, unless only some pieces are wanted.
+// The counters of NewAxes and Histogram rely on this bound.
 constexpr double kLightWork = 1 << 29;
 
 // The ways to place the new axes among all.

@@ -73,8 +73,7 @@ void LeafOrder::number_flags(const Frame& frame, const Reach& reach) {
   constexpr Flag kNotYet = 0xFFFF;
   const int leaves = frame.leaves(), shared = reach.flags();
   const auto links = std::span(links_).first(first_link_[leaves]);
-  renumbered_.assign(shared + frame.points().end(),
-                     kNotYet);  // by flag of Reach, and then by point
+  renumbered_.assign(shared + frame.points().end(), kNotYet);
   if (meanings_.size() < links.size() + 2) meanings_.resize(links.size() + 2);
   meanings_[kAlwaysReached] = {kAlwaysReached, kAlwaysReached};
   std::fill_n(flags_.begin(), leaves + 1, 0);

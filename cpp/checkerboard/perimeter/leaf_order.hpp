@@ -13,8 +13,8 @@ class LeafOrder {
  public:
   enum class Rule { kAsNumbered, kUnlinkedFirst };
 
-  static constexpr int kMostUnlinked =
-      10;  // so that the number of their sets of any size fits a byte
+  // So few that the number of their sets of any size fits a byte.
+  static constexpr int kMostUnlinked = 10;
 
   void build(const Frame& frame, const Reach& reach, const Links& links, Rule rule);
 
@@ -52,7 +52,7 @@ class LeafOrder {
   std::vector<Link> links_;
   std::array<int, kMaxLeaves + 2> first_link_, flags_;
   std::vector<Meaning> meanings_;
-  std::vector<Flag> renumbered_;
+  std::vector<Flag> renumbered_;       // by flag of Reach, and then by point
   std::vector<std::uint8_t> crowded_;  // by point: 1 after one link, and 3 after several
 };
 

@@ -31,7 +31,8 @@ class NewAxes {
     return known != kUnknown ? known : find_with_leaf(id, cell);
   }
 
-  // One partial polycube, whose missing cells all go on new axes. A piece has at most 2^29.
+  // One partial polycube, whose missing cells all go on new axes. A piece has at most 2^29 for
+  // which there is room on those axes, and the counts of the others are multiplied by nothing.
   void add(Id id, int score) {
     Gathered& gathered = gathered_[id];
     gathered.least = std::min(gathered.least, score);

@@ -69,6 +69,9 @@ class Bulk {
     Pairs<Isa, kMaxDirections>::add(setting_, batch, missing, histograms_);
   }
 
+  // Returns the limit below which it counted the leaves inside the axes: 0 for none, as when that
+  // would be less than `least_limit`. The triples that lie wholly on new axes are always counted.
+  //
   // A batch that is half empty does better to take its leaves in turn, and so fill the next. And
   // the terms are worth listing only if a fourth leaf brings many batches.
   int add_triples(const Batch<Isa>& batch, int least_limit) {

@@ -2,8 +2,9 @@
 //
 // Let H, P and T be the singles, pairs and triples of expansion.hpp inside the axes, and D, S, U
 // and R those on one side of a new axis, with its repeats. The two sides of an axis do not meet, so
-// A = 2 S + D^2 has the pairs on it. Any other leaf on a cell v multiplies d_v by q. With y = q -
-// 1, B = D(q^2), C = D(q^3), X = one_above and Z = two_above, the triples on given new axes make
+// A = 2 S + D^2 has the pairs on it. Any other leaf on a cell v multiplies d_v by q. With
+// y = q - 1, B = D(q^2), C = D(q^3), X = one_above and Z = two_above, the triples on given new axes
+// make
 //
 //   none:   T,
 //   one:    2 U + 2 D (S + P + 2 y X) + H (A + 2 y X)
