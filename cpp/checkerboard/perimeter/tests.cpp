@@ -28,6 +28,7 @@ void pieces_agree(int n, int axes) {
   for (std::uint64_t lot : {48, 60}) {
     const std::vector<Task> task{{lot, {lot, 0, 0}}};
     const Outcome a = best.run(task, 0, StopFlag()), b = portable.run(task, 0, StopFlag());
+    expect(!a.tally.empty(), job_name("some work", n, axes));
     expect(a.tally == b.tally && a.unfinished == b.unfinished, job_name("pieces", n, axes));
   }
 }
