@@ -33,7 +33,7 @@ std::unique_ptr<Kernel> make_kernel(int most_bytes, const StopFlag& stop);
 
 bool avx2_available();
 
-std::unique_ptr<Kernel> portable_kernel(const StopFlag& stop);
+std::unique_ptr<Kernel> baseline_kernel(const StopFlag& stop);
 
 // For x86-64 only.
 std::unique_ptr<Kernel> sse4_kernel(const StopFlag& stop);

@@ -36,7 +36,7 @@ struct Portable {
 
 }  // namespace
 
-std::unique_ptr<Kernel> portable_kernel(const StopFlag& stop) {
+std::unique_ptr<Kernel> baseline_kernel(const StopFlag& stop) {
   return std::make_unique<VectorKernel<Portable>>(stop);
 }
 
