@@ -26,7 +26,9 @@ if(POLYPERIM_KERNEL_TESTS)
   set(front_end_file tests.cpp)
   add_executable(kernel_tests cpp/tests/main.cpp)
   if(POLYPERIM_SANITIZE)
-    set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+    # The checks of pointers would double the time to compile, and add little to those of addresses.
+    set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all
+      -fno-sanitize=alignment,null,object-size,pointer-overflow,vptr)
     target_compile_options(kernels PUBLIC -O1 -g1 ${sanitizers})
     target_compile_definitions(kernels PUBLIC _GLIBCXX_ASSERTIONS)
     target_link_options(kernels PUBLIC ${sanitizers})

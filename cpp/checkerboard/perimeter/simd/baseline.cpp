@@ -9,7 +9,7 @@
 namespace polyperim {
 namespace {
 
-struct Portable {
+struct Baseline {
   using Row = std::uint8_t __attribute__((vector_size(16)));
   using Words = std::uint16_t __attribute__((vector_size(16)));
   using Sums = std::uint64_t __attribute__((vector_size(16)));
@@ -37,7 +37,7 @@ struct Portable {
 }  // namespace
 
 std::unique_ptr<Kernel> baseline_kernel(const StopFlag& stop) {
-  return std::make_unique<VectorKernel<Portable>>(stop);
+  return std::make_unique<VectorKernel<Baseline>>(stop);
 }
 
 }  // namespace polyperim

@@ -1,4 +1,4 @@
-// The kernel for x86-64 processors with SSE4.1: vectors of 16 bytes, as in portable.cpp.
+// The kernel for x86-64 processors with SSE4.1: vectors of 16 bytes, as in baseline.cpp.
 
 #include "checkerboard/perimeter/simd/target.hpp"
 
