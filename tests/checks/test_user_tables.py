@@ -74,12 +74,12 @@ def test_assembly_checks_the_data_where_no_formula_overlaps(cli, tmp_path):
 
 
 def test_what_no_check_reaches_is_not_passed(verify):
-    outcome = verify("n,d,count\n40,3,123456789\n")
+    outcome = verify("n,d,count\n60,3,123456789\n")
     assert outcome.code == 1
     assert "UNCHECKED" in outcome.out
-    outcome = verify("n,d,count\n40,3,123456789\n4,3,86\n")
+    outcome = verify("n,d,count\n60,3,123456789\n4,3,86\n")
     assert "PARTLY CHECKED" in outcome.out
-    assert "unchecked: A_3(40)" in outcome.out
+    assert "unchecked: A_3(60)" in outcome.out
 
 
 def test_a_match_with_the_catalogue_alone_says_so(cli, verify):

@@ -25,7 +25,7 @@ def tables(method, size, max_dim, second_route=False):
 
 
 def published_total(sequences, size, dim):
-    [(counts, _source)] = sequences(size, dim, False)
+    [(counts, _source)] = sequences.totals(size, dim, False)
     return counts[()]
 
 
