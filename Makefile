@@ -15,6 +15,8 @@ OPTIMISED := -DPOLYPERIM_SANITIZE=OFF -DCMAKE_BUILD_TYPE=Release
 export PATH := $(CURDIR)/$(BIN):$(PATH)
 # The tests start many processes, each of which would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
+# Ninja cannot use the job slots of every make.
+unexport MAKEFLAGS
 
 .PHONY: run test lint format sanitize portability packages bench clean
 
