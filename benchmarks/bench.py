@@ -17,6 +17,7 @@ SECTIONS = {
     section.__name__: section
     for section in (
         single.searches,
+        single.long_searches,
         single.others,
         single.estimates,
         parallel.threads,

@@ -20,7 +20,7 @@ class Run(NamedTuple):
     output: str
 
 
-def run(command: Sequence[object], **environment: str) -> Run:
+def run(command: Sequence[object]) -> Run:
     """In a new directory, with an empty store."""
     with tempfile.TemporaryDirectory() as scratch:
         start = time.monotonic()
@@ -29,7 +29,7 @@ def run(command: Sequence[object], **environment: str) -> Run:
             stdout=subprocess.PIPE,
             text=True,
             cwd=scratch,
-            env=os.environ | {"POLYPERIM_HOME": scratch} | environment,
+            env=os.environ | {"POLYPERIM_HOME": scratch},
         ) as process:
             assert process.stdout
             output = process.stdout.read()
@@ -51,24 +51,37 @@ def same(what: str, *results: object) -> None:
         sys.exit(f"THE RESULTS DIFFER: {what}")
 
 
-class Bench:
-    """Runs each command once for all the sections that need it."""
+def searching(job: str, threads: int = 1, program: Path = OURS) -> list[object]:
+    return polyperim(f"{job} --recompute --format csv --threads {threads}", program=program)
 
+
+def portable(command: Sequence[object]) -> list[object]:
+    return ["env", "POLYPERIM_PORTABLE=1", *command]
+
+
+def _median(runs: Sequence[Run]) -> Run:
+    cpu, wall, megabytes, _ = zip(*runs, strict=True)
+    return Run(median(cpu), median(wall), max(megabytes), runs[0].output)
+
+
+class Bench:
     def __init__(self, repeats: int) -> None:
         self.repeats = repeats
         self._done: dict[str, Run] = {}
 
-    def median(self, command: Sequence[object], **environment: str) -> Run:
-        key = repr((command, environment))
-        if key not in self._done:
-            runs = [run(command, **environment) for _ in range(self.repeats)]
-            cpu, wall, megabytes, _ = zip(*runs, strict=True)
-            self._done[key] = Run(median(cpu), median(wall), max(megabytes), runs[0].output)
-        return self._done[key]
+    def in_turn(self, *commands: Sequence[object]) -> list[Run]:
+        """The median of each. They take turns, so that a slow spell does not fall on one alone."""
+        rounds = [[run(command) for command in commands] for _ in range(self.repeats)]
+        medians = [_median(runs) for runs in zip(*rounds, strict=True)]
+        self._done.update(zip(map(repr, commands), medians, strict=True))
+        return medians
 
-    def search(self, job: str, threads: int = 1, program: Path = OURS, **environment: str) -> Run:
-        line = f"{job} --recompute --format csv --threads {threads}"
-        return self.median(polyperim(line, program=program), **environment)
+    def median(self, command: Sequence[object]) -> Run:
+        """From an earlier section, if one ran it."""
+        return self._done.get(repr(command)) or self.in_turn(command)[0]
+
+    def search(self, job: str, threads: int = 1) -> Run:
+        return self.median(searching(job, threads))
 
     def shipped(self, job: str) -> str:
         """From the catalogue, or for a short job from a search on all cores."""

@@ -79,7 +79,7 @@ def sprintersb(bench: Bench, binary: Path) -> None:
     """Its commit 4df65ff, built for DIM=4 and CELLS=7. That version counts fixed polycubes."""
     n, dim, way = 7, 4, 4
     # It divides by zero if it is offered just one thread.
-    theirs = bench.median([binary, dim, n, way], OMP_NUM_THREADS="2", OMP_THREAD_LIMIT="1")
+    theirs = bench.median(["env", "OMP_NUM_THREADS=2", "OMP_THREAD_LIMIT=1", binary, dim, n, way])
     job = f"count {n} --dim {dim}"
     ours = bench.search(job)
     same("sprintersb", _printed(theirs, r"([0-9]+) polycubes", binary), [total(ours.output)])

@@ -3,10 +3,9 @@
 import json
 from pathlib import Path
 
-from measure import Bench, Run, row, same, table
+from measure import Bench, Run, portable, row, same, searching, table
 
 JOBS = (
-    "count 17",
     "perimeter 13",
     "perimeter 14 --shard 0/3",
     "perimeter 15 --shard 0/13",
@@ -22,14 +21,11 @@ def _result(run: Run) -> object:
     return [(part["scale"], sorted(part["tally"])) for part in json.loads(run.output)["parts"]]
 
 
-def _row(bench: Bench, binary: Path, job: str, label: str, **environment: str) -> None:
-    then, now = bench.search(job, program=binary, **environment), bench.search(job, **environment)
-    same(job, _result(then), _result(now))
-    row(label, then.cpu, now.cpu, then.cpu / now.cpu)
-
-
 def compare(bench: Bench, binary: Path) -> None:
+    pairs = {f"`{job}`": (searching(job, program=binary), searching(job)) for job in JOBS}
+    pairs["`perimeter 13`, portable kernels"] = tuple(map(portable, pairs["`perimeter 13`"]))
     table("job, on one thread", "then, CPU s", "now, CPU s", "times as fast")
-    for job in JOBS:
-        _row(bench, binary, job, f"`{job}`")
-    _row(bench, binary, "perimeter 13", "`perimeter 13`, portable kernels", POLYPERIM_PORTABLE="1")
+    for label, pair in pairs.items():
+        then, now = bench.in_turn(*pair)
+        same(label, _result(then), _result(now))
+        row(label, then.cpu, now.cpu, then.cpu / now.cpu)

@@ -3,30 +3,33 @@
 import csv
 import json
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
-from measure import Bench, Run, polyperim, row, same, table
+from measure import Bench, polyperim, row, same, searching, table
 
-BASELINE = "perimeter 13 --dim 3 --method redelmeier"
 YARDSTICK = "count 17"
-JOBS = (
-    YARDSTICK,
+SHORT_JOBS = (
     "count 15",
     "count 17 --dim 3",
     "perimeter 12",
     "perimeter 13",
-    "perimeter 14",
     "perimeter 15 --dim 3",
     "perimeter 14 --bond",
-    "perimeter 16 --bond",
     "perimeter 16 --bond --dim 3",
-    "count 17 --by contacts",
     "count 15 --free",
     "count 17 --one-sided --dim 3",
     "count 17 --dim 3 --by box",
     "count 32 --dim 2",
     "perimeter 28 --dim 2",
 )
+LONG_JOBS = (
+    "perimeter 14",
+    "perimeter 16 --bond",
+    "count 17 --by contacts",
+    "perimeter 13 --dim 3 --method redelmeier",
+)
+LISTING = "shapes 11 --dim 3 --one-sided --output x.pcube"
 ESTIMATED = ("perimeter 14", "perimeter 16 --bond", "count 15 --free", "perimeter 28 --dim 2")
 
 
@@ -34,25 +37,22 @@ def total(output: str) -> int:
     return sum(int(line["count"]) for line in csv.DictReader(output.splitlines()))
 
 
-def searches(bench: Bench) -> None:
-    y = bench.search(YARDSTICK).cpu
+def _beside_yardstick(bench: Bench, jobs: Sequence[str], *listings: str) -> None:
+    jobs = [YARDSTICK, *jobs]
+    runs = bench.in_turn(*map(searching, jobs), *map(polyperim, listings))
+    for job in jobs:
+        same(job, bench.search(job).output, bench.shipped(job.partition(" --method")[0]))
     table("job, on one thread", "CPU s", "in units of Y", "MB")
+    for job, found in zip([*jobs, *listings], runs, strict=True):
+        row(f"`{job}`", found.cpu, found.cpu / runs[0].cpu, found.megabytes)
 
-    def report(label: str, found: Run) -> None:
-        row(label, found.cpu, found.cpu / y, found.megabytes)
 
-    for job in JOBS:
-        same(job, bench.search(job).output, bench.shipped(job))
-        report(f"`{job}`", bench.search(job))
-    portable = bench.search("perimeter 13", POLYPERIM_PORTABLE="1")
-    same("the portable kernels", portable.output, bench.search("perimeter 13").output)
-    report("`perimeter 13`, portable kernels", portable)
-    base = bench.search(BASELINE)
-    same(BASELINE, base.output, bench.shipped("perimeter 13 --dim 3"))
-    report(f"`{BASELINE}`", base)
-    listing = "shapes 11 --dim 3 --one-sided --output x.pcube"
-    report(f"`{listing}`", bench.median(polyperim(listing)))
-    print(f"\nRedelmeier's search counts {total(base.output) / base.cpu:.3g} polycubes a second.")
+def searches(bench: Bench) -> None:
+    _beside_yardstick(bench, SHORT_JOBS, LISTING)
+
+
+def long_searches(bench: Bench) -> None:
+    _beside_yardstick(bench, LONG_JOBS)
 
 
 def others(bench: Bench) -> None:
