@@ -1,6 +1,6 @@
 """Time polyperim, beside an earlier release and any peers, and print Markdown tables.
 
-Every result is compared with another. Run it on an idle machine: one repeat takes about 20 minutes.
+Every result is compared with another. Run it on an idle machine: one repeat takes about 15 minutes.
 """
 
 import argparse
