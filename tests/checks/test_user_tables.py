@@ -176,6 +176,13 @@ def test_only_verify_stops_at_an_option_that_the_file_denies(cli, tmp_path, capl
     assert (outcome.code, "contradicts --dim 3" in outcome.err) == (0, True)
 
 
+@pytest.mark.parametrize("count", [8, 16])
+def test_a_box_in_two_orientations_is_no_repeated_row(verify, count):
+    outcome = verify(f"n,box,count\n4,2x2,1\n4,2x3,{count}\n4,3x2,{count}\n4,1x4,2\n", "--dim 2")
+    assert (outcome.code, "line 4: the box 3x2 is given in two" in outcome.err) == (2, True)
+    assert "PASSED" in verify("n,box,count\n4,2x2,1\n4,2x3,16\n4,1x4,2\n", "--dim 2").out
+
+
 PLANE = published(COUNT, 2, range(1, 38))
 
 
@@ -192,6 +199,7 @@ PLANE = published(COUNT, 2, range(1, 38))
         ("13 227093585071305", "--holds count --dim 6", "the file's A_6(13) is A_5(14)"),
         ("3 4\n4 17\n", "--holds count --dim 2", "as --holds proper-count says"),
         ("8 4\n9 5\n", "--size 4 --dim 2", "one part of a run"),
+        (b_file([1, 3, 11, 44]), "--bond --dim 2", "as if per bond"),
         ("8 9\n9 8\n10 3\n", "--size 4 --dim 2", None),
         ("8 2724\n", "--holds count --dim 2", None),
         ("2 6\n3 19\n4 64\n", "--holds count --dim 2", None),  # a shift explains only two

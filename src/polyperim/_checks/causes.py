@@ -45,6 +45,11 @@ def likely_cause(
         for mistaken in _mistakes(first, [*wrong, *others]):
             if _fits(mistaken, wrong, others, reference):
                 return mistaken.cause
+    if pairs and all(
+        right is None or {key: e.dim * count for key, count in e.counts.items()} == right
+        for e, right in zip(wrong, rights, strict=True)
+    ):
+        return "each wrong value is 1/d of the right one, as if per bond: ours are per site"
     if pairs and all(_is_part(*pair) for pair in pairs):
         return "one part of a run, or a file cut short: no count is too large, and many are missing"
     return None

@@ -54,7 +54,10 @@ def command(
     number = known_number(number)
     definition = DEFINITIONS[number]
     if format != Format.TEXT:
-        raise InputError(f"`oeis` writes b-files; for {format}, use `{definition.command}`")
+        raise InputError(
+            f"`oeis` writes b-files; for {format}, use `{definition.command}` and take from it "
+            f"this part: {definition}"
+        )
     if last is None and recompute:
         raise InputError("--recompute needs N: the stored tables may have taken hours")
     with session(quiet, threads, recompute, scheduler) as options:

@@ -14,8 +14,13 @@ from polyperim._model.lunnon import Embedding
 class Box(tuple[int, ...]):
     """One side for each axis, in decreasing order. It is written 4x2x1."""
 
+    orientation: tuple[int, ...]  # the sides in the order given
+
     def __new__(cls, sides: Iterable[int]) -> Self:
-        return super().__new__(cls, sorted(sides, reverse=True))
+        orientation = tuple(sides)
+        box = super().__new__(cls, sorted(orientation, reverse=True))
+        box.orientation = orientation
+        return box
 
     @classmethod
     def read(cls, text: str) -> Self:

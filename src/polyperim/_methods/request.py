@@ -31,9 +31,9 @@ class Request:
         if self.method not in METHOD_NAMES:
             names = ", ".join(METHOD_NAMES)
             raise InputError(f"unknown method {self.method!r}: choose from {names}")
-        dims = {
-            whole_number("the dimension", d, 1, self.kind.max_dim or MAX_DIM) for d in self.dims
-        }
+        with_options = f" with {' '.join(self.kind.options)}" if self.kind.max_dim else ""
+        name, most = f"the dimension{with_options}", self.kind.max_dim or MAX_DIM
+        dims = {whole_number(name, d, 1, most) for d in self.dims}
         object.__setattr__(self, "dims", tuple(sorted(dims)))
         if self.kind.max_dim and not dims:
             raise InputError(f"`{self}` needs --dim, from 1 to {self.kind.max_dim}")

@@ -158,5 +158,5 @@ def _key_start(kind: Kind, size: int, per_axis: int) -> Key:
             return start
     raise InputError(
         f"the multiple of d in an exponent does not fit {kind.animals} "
-        f"{kind.size.phrase.format(size)}: are the options right?"
+        f"{kind.size.phrase.format(size)}: are the options right, or is it for --bond?"
     )

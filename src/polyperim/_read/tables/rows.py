@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from polyperim._errors import InputError, whole_number
+from polyperim._kinds.box import Box
 from polyperim._kinds.kind import Key, Kind
 from polyperim._kinds.table import Entry
 from polyperim._model.polynomial import MAX_DIM
@@ -36,6 +37,7 @@ class CountRows:
     def __init__(self, places: Places) -> None:
         self._places = places
         self._groups: defaultdict[_Group, _Found] = defaultdict(dict)
+        self._boxes: dict[tuple[int, Box], Box] = {}  # as first given, by size
 
     def adder(self, kind: Kind, holds: Holds, columns: Columns, stated: Stated) -> Add:
         if holds.flat and "index" in columns:
@@ -69,6 +71,8 @@ class CountRows:
             if at_t is not None and count and not 0 <= row[at_t] <= 2 * d * (n - least + 1):
                 raise _no_such_perimeter(kind, n, d, row[at_t])
             key = (row[only_key],) if only_key is not None else tuple([row[j] for j in at_keys])
+            if key and isinstance(key[0], Box):
+                self._check_orientation(n, key[0])
             counts, lines = entry
             if key not in counts:
                 counts[key] = count
@@ -90,6 +94,14 @@ class CountRows:
                 add_row(line, (*flat.row(index - flat.offset), count))
 
         return add
+
+    def _check_orientation(self, size: int, box: Box) -> None:
+        """Two orientations have equal counts, so the second would pass for a repeated row."""
+        if self._boxes.setdefault((size, box), box).orientation != box.orientation:
+            raise InputError(
+                f"the box {box} is given in two orientations: add them up in one row, as a box "
+                "stands for all of them"
+            )
 
     def _check_place(self, kind: Kind, proper: bool, size: int, dim: int) -> None:
         places, most = self._places, kind.max_dim or MAX_DIM
