@@ -10,7 +10,7 @@ from polyperim._api.values import entry_of
 from polyperim._checks import definitions, diagonals, installation, published, stored, sum_rule
 from polyperim._checks.audit import audit
 from polyperim._checks.engine import agreement
-from polyperim._kinds import COUNT, PERIMETER
+from polyperim._kinds import BOND_PERIMETER, COUNT, ONE_SIDED, PERIMETER
 from polyperim._kinds.table import Entry, Table
 from polyperim._store import library, sealed
 from polyperim._store.library import Library
@@ -62,8 +62,9 @@ OPEN = {
     "perimeter 20 --bond --dim 3": (4, 0),
     "perimeter 26 --bond --dim 2": (6, 0),
     "count 17 --free": (39, 39),
-    "count 19 --free --dim 4": (2, 2),
-    "count 27 --free --dim 2": (8, 0),
+    "count 19 --free --dim 4": (0, 2),
+    "count 23 --free --dim 3": (3, 1),
+    "count 27 --free --dim 2": (4, 0),
     "count 17 --by contacts": (91, 0),
     "count 21 --by contacts --dim 3": (8, 0),
     "count 19 --dim 4": (0, 2),
@@ -94,6 +95,8 @@ def test_the_installation_passes(cli):
 def test_the_catalogue_holds_every_size():
     shipped = Library()
     assert [shipped.reach(PERIMETER, d) for d in (None, 4, 3, 2)] == [15, 16, 19, 36]
+    assert [shipped.reach(ONE_SIDED, d) for d in (None, 4, 3, 2)] == [17, 19, 23, 27]
+    assert [shipped.reach(BOND_PERIMETER, d) for d in (None, 3, 2)] == [16, 20, 26]
     assert all(h.record.commit and "dirty" not in h.record.commit for h in shipped.holdings)
 
 
