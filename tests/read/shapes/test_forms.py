@@ -233,6 +233,11 @@ def test_grids_of_any_dimension(read, dim, walk):
     assert read(json.dumps(grid()), "grid") == [shape]
 
 
+def test_a_row_of_totals_is_no_cell(read):
+    with pytest.raises(InputError, match="line 5: a row of totals"):
+        read("id,x,y\n1,0,0\n2,0,1\n3,1,1\nTotal,1,2\n")
+
+
 def test_a_solid_grid_needs_no_option(read):
     cube = Polycube(product(range(2), repeat=3))
     assert read("[[[1, 1], [1, 1]], [[1, 1], [1, 1]]]") == [cube]

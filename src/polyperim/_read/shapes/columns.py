@@ -90,8 +90,10 @@ class Table:
         self._check_limits(len(axes), labels)
         shapes: dict[str, array[int]] = {}
         label_in = itemgetter(*labels) if labels else lambda _: ""
-        last = None
+        last, is_numbered = None, 0 not in (*axes, *labels)
         for number, fields in self._rows():
+            if is_numbered:
+                _refuse_totals(fields[0], number)
             if label_in(fields) != last:
                 last = label_in(fields)
                 name = normalize("NFC", " ".join(fields[k].strip() for k in labels))
@@ -123,6 +125,8 @@ class Table:
         values = array("q")
         expected = 0
         for number, fields in self._rows():
+            if 0 not in axes:
+                _refuse_totals(fields[0], number)
             if number != expected and values:
                 yield Piece("", partial(_cells, values, len(axes)))
                 values = array("q")
@@ -134,6 +138,11 @@ class Table:
         """The first column names the shapes, or the rows if its first values all differ."""
         labels = [row[0] for row in self.sample(100)]
         return self.pieces(range(1, self.width), [0] if len(set(labels)) < len(labels) else [])
+
+
+def _refuse_totals(row_name: str, line: int) -> None:
+    if row_name.strip().lower() in ("total", "sum"):
+        raise InputError(f"line {line}: a row of totals is no cell: delete it")
 
 
 def _append(values: "array[int]", fields: list[str], axes: Sequence[int], line: int) -> None:
