@@ -47,7 +47,7 @@ endif()
 target_compile_options(${front_end} PRIVATE ${warnings})
 target_link_libraries(${front_end} PRIVATE kernels)
 
-# Parsing these again for each file would be a quarter of the build.
+# Nearly every file includes these, and they are slow to parse.
 foreach(target kernels ${front_end})
   target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <bit> <chrono> <functional>
     <map> <memory> <numeric> <span> <stdexcept> <string> <unordered_map> <vector>)

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from polyperim._api import solve
-from polyperim._api.produce import conclude
+from polyperim._api.produce import conclude, plans_for
 from polyperim._kinds.table import Table
 from polyperim._methods.job import Job
 from polyperim._methods.request import Request, rough_seconds
@@ -31,7 +31,7 @@ _SAMPLING_SECONDS = 20  # for a whole command
 
 def _plans(jobs: Sequence[Job], options: SearchOptions) -> list[Plan]:
     check_options(options)
-    return [plan for job in jobs for plan in Plan.routes(job, options.get("double_check", False))]
+    return [plan for job in jobs for plan in plans_for(job, options)]
 
 
 def _jobs_of_shard(request: Request, shard: Shard) -> list[Job]:

@@ -28,10 +28,14 @@ class Product(NamedTuple):
     stored: bool
 
 
+def plans_for(job: Job, options: SearchOptions) -> list[Plan]:
+    """One plan for each route that the options ask for."""
+    return Plan.routes(job, options.get("double_check", False))
+
+
 def produce(job: Job, options: SearchOptions) -> Product:
     """Search, from a checkpoint if there is one; check; and store what took real time."""
-    plans = Plan.routes(job, options.get("double_check", False))
-    checkpoints = [checkpoint.Checkpoint(plan, WHOLE) for plan in plans]
+    checkpoints = [checkpoint.Checkpoint(plan, WHOLE) for plan in plans_for(job, options)]
     return conclude([runner.run(each, options) for each in checkpoints], checkpoints)
 
 

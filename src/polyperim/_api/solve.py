@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from polyperim._api.produce import Product, produce
+from polyperim._api.produce import Product, plans_for, produce
 from polyperim._errors import whole_number
 from polyperim._files import home
 from polyperim._kinds import point_table
@@ -16,7 +16,7 @@ from polyperim._methods.job import Job
 from polyperim._methods.request import Request, rough_seconds
 from polyperim._runs.checkpoint import Checkpoint
 from polyperim._runs.options import SearchOptions, check_options
-from polyperim._runs.plan import WHOLE, Plan, Shard
+from polyperim._runs.plan import WHOLE, Shard
 from polyperim._runs.runner import check_memory
 from polyperim._store.library import Library
 from polyperim._words import duration, span
@@ -53,13 +53,9 @@ class Answer(NamedTuple):
         return [tables[n].implied(request.kind).capped(request.max_dim(n)) for n in request.sizes]
 
 
-def _plans(job: Job, options: SearchOptions) -> list[Plan]:
-    return Plan.routes(job, options.get("double_check", False))
-
-
 def _seconds_left(job: Job, options: SearchOptions) -> float:
     """Roughly the CPU time that a job still needs, given its checkpoints."""
-    shares = [Checkpoint(plan, WHOLE).share_left() for plan in _plans(job, options)]
+    shares = [Checkpoint(plan, WHOLE).share_left() for plan in plans_for(job, options)]
     return rough_seconds(job) * sum(shares)
 
 
@@ -114,7 +110,7 @@ def announce(jobs: Sequence[Job], options: SearchOptions, level: int, shard: Sha
     """Says at once what the long searches will roughly cost. InputError if one cannot fit."""
     seconds = dict.fromkeys(jobs, 0.0)
     for job in seconds:
-        for plan in _plans(job, options):
+        for plan in plans_for(job, options):
             ledger = Checkpoint(plan, shard).peek()
             check_memory(ledger, options)
             seconds[job] += ledger.rough_seconds_left

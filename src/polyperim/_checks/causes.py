@@ -37,20 +37,17 @@ def likely_cause(
     others = [e for e in others if (e.kind, e.proper) == (first.kind, first.proper)][:_MOST_TRIED]
 
     rights = [reference.counts(e.kind, e.size, e.dim, e.proper) for e in wrong]
-    pairs = [(e.counts, right) for e, right in zip(wrong, rights, strict=True) if right is not None]
+    pairs = [(e, right) for e, right in zip(wrong, rights, strict=True) if right is not None]
     for bits in (64, 32):
-        if pairs and all(found == _wrapped(right, bits) for found, right in pairs):
+        if pairs and all(e.counts == _wrapped(right, bits) for e, right in pairs):
             return f"a {bits}-bit overflow: each wrong value is the right one modulo 2^{bits}"
     if all((e.kind, e.proper) == (first.kind, first.proper) for e in wrong):
         for mistaken in _mistakes(first, [*wrong, *others]):
             if _fits(mistaken, wrong, others, reference):
                 return mistaken.cause
-    if pairs and all(
-        right is None or {key: e.dim * count for key, count in e.counts.items()} == right
-        for e, right in zip(wrong, rights, strict=True)
-    ):
+    if pairs and all(_times(e.counts, e.dim) == right for e, right in pairs):
         return "each wrong value is 1/d of the right one, as if per bond: ours are per site"
-    if pairs and all(_is_part(*pair) for pair in pairs):
+    if pairs and all(_is_part(e.counts, right) for e, right in pairs):
         return "one part of a run, or a file cut short: no count is too large, and many are missing"
     return None
 
@@ -68,6 +65,10 @@ def likely_model(coefficients: Sequence[Coefficient], known: Known) -> str | Non
 
 def _wrapped(counts: Counts, bits: int) -> Counts:
     return {key: count % 2**bits for key, count in counts.items() if count % 2**bits}
+
+
+def _times(counts: Counts, factor: int) -> Counts:
+    return {key: factor * count for key, count in counts.items()}
 
 
 def _is_part(found: Counts, right: Counts) -> bool:

@@ -1,5 +1,6 @@
 """Standard error while a command works: notes, warnings and the progress of a search."""
 
+import gc
 import logging
 import sys
 from collections.abc import Iterator
@@ -53,3 +54,15 @@ def session(
             options["progress"] = stack.enter_context(closing(display))
         check_options(options)
         yield options
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Reading makes millions of tuples and no cycles, so looking for cycles only costs time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

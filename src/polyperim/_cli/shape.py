@@ -1,6 +1,3 @@
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from itertools import chain, islice
 from typing import Annotated
 
@@ -9,7 +6,7 @@ import typer
 from polyperim._cli import options as o
 from polyperim._cli import pictures
 from polyperim._cli.output import check_output, emit, prepare
-from polyperim._cli.session import session
+from polyperim._cli.session import collector_paused, session
 from polyperim._errors import whole_number
 from polyperim._read.shapes import read_named_shapes
 from polyperim._read.shapes.reading import Layout
@@ -17,18 +14,6 @@ from polyperim._write.formats import render
 from polyperim._write.reports.shapes import ShapeReport
 
 _MAX_SHAPES = 200_000
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Reading makes millions of tuples and no cycles, so looking for cycles only costs time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 def command(
@@ -54,7 +39,7 @@ def command(
     if dim is not None:
         whole_number("the dimension", dim)
     named = read_named_shapes(file, layout, _MAX_SHAPES)
-    with session(quiet), _collector_paused():
+    with session(quiet), collector_paused():
         if output and pictures.is_picture(output):
             shapes = (shape for _, shape in named)
             first = list(islice(shapes, 2))

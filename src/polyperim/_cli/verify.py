@@ -1,7 +1,4 @@
-import gc
 import logging
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Annotated
 
 import typer
@@ -11,7 +8,7 @@ from polyperim._checks.installation import verify_installation
 from polyperim._checks.user_tables import verify_tables
 from polyperim._cli import options as o
 from polyperim._cli.output import emit, prepare
-from polyperim._cli.session import session
+from polyperim._cli.session import collector_paused, session
 from polyperim._cli.table_options import FileDim, Holds, Size
 from polyperim._errors import InputError
 from polyperim._read.tables.context import Options
@@ -20,16 +17,6 @@ from polyperim._write.reports.verify import InstallationReport, VerdictReport
 from polyperim.percolation._known import KnownCoefficients
 
 _log = logging.getLogger("polyperim")
-
-
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """A table has no cycles, and looking for them among its rows takes a third of the time."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.enable()
 
 
 def command(
@@ -76,7 +63,7 @@ def command(
         raise InputError("these options describe a table: name its file, or - for standard input")
     with session(quiet, threads, recompute) as options:
         if files:
-            with _without_collector():
+            with collector_paused():
                 tables = read_tables(files, about_files, strict=True)
                 _log.info("checking the tables")
                 report = VerdictReport(verify_tables(tables, KnownCoefficients(), options), verbose)
