@@ -64,7 +64,7 @@ void Boxes::add_children(const Skeleton& parent) {
     const auto add_child = [&](int u, std::int64_t weight, const Completions& h) {
       add(parent.size + 1, box.with(parent, sites.from(u)).outline(), points * weight, h);
     };
-    for (int u : Members(sites.hanging().where())) {
+    for (int u : Members(sites.hanging.where())) {
       add_child(u, share[u], sites.first == sites.second ? straight : diagonal);
     }
     for (int u : Members(sites.bridging(pendants).where())) {

@@ -66,7 +66,7 @@ void for_each_child(const Skeleton& parent, int max_axes, auto&& visit) {
   };
   // A site with several neighbours would lose to any pendant cell that it does not touch.
   Surroundings(parent).for_each_offset(max_axes, [&](const Sites& sites) {
-    for (int u : Members((sites.hanging() | sites.bridging(pendants)).where()))
+    for (int u : Members((sites.hanging | sites.bridging(pendants)).where()))
       try_site(sites.from(u));
   });
 }

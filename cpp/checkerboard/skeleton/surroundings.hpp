@@ -13,11 +13,9 @@ namespace polyperim {
 struct Sites {
   int first, second;
   CellWords touches;  // none if the point is a cell, or is listed from another cell
+  CellWords hanging;  // true for the cells whose site touches no other
 
   Site from(int cell) const { return {cell, first, second, touches[cell]}; }
-
-  // True for the cells whose site touches no other.
-  CellWords hanging() const { return touches.equals(CellWords::singletons()); }
 
   // True for the cells whose site touches others too, and among them all of `required`.
   CellWords bridging(Cells required) const {
@@ -84,9 +82,13 @@ class Surroundings {
   // is the point itself if both do. A cell at distance 4 is touched if both do.
   Sites sites(int first, int second, const CellWords& b) const {
     const CellWords a = ahead_[first], two = skeleton_.at_two, bit = CellWords::singletons();
-    const CellWords others = (two & (a ^ b)) | (skeleton_.at_four & a & b);
-    const CellWords barred = (two & a & b) | (others & (bit - 1)) | (bit & ~skeleton_.all());
-    return {first, second, (others | bit) & barred.equals(0)};
+    const CellWords far = skeleton_.at_four & a & b, absent = bit & ~skeleton_.all();
+    const CellWords others = (two & (a ^ b)) | far;
+    const CellWords barred = (two & a & b) | (others & (bit - 1)) | absent;
+    return {.first = first,
+            .second = second,
+            .touches = (others | bit) & barred.equals(0),
+            .hanging = ((two & (a | b)) | far | absent).equals(0)};
   }
 
   const Skeleton& skeleton_;

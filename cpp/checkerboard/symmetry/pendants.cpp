@@ -43,7 +43,7 @@ void Pendants::add_children(const Skeleton& parent, const Surroundings& around) 
 void Pendants::list_offsets(const Surroundings& around) {
   const int fresh = 2 * parent_->axes;
   around.for_each_offset(max_axes_, [&](const Sites& sites) {
-    const Offset offset{sites.first, sites.second, sites.hanging().where()};
+    const Offset offset{sites.first, sites.second, sites.hanging.where()};
     if (!offset.cells || offset.first == fresh) return;
     (offset.second == fresh ? outward_ : inside_).push_back(offset);
   });

@@ -42,33 +42,49 @@ class ParentWalk {
     division_.walk(unit, dealer, [&](const Skeleton& parent) {
       if (!dealer.next_piece()) return;
       if (parent.size == 1) sink.add(parent, kShares);  // the single cell is nobody's child
-      if (parent.size < largest_) add_children(parent, sink);
+      if (parent.size == largest_) return;
+      const Surroundings around(parent);
+      add_bridging(parent, around, sink);
+      add_hanging(parent, around, sink);
     });
   }
 
  private:
   static constexpr int kMostNewAxes = 2, kMostConnectors = 2;  // that a hanging cell brings
 
-  void add_children(const Skeleton& parent, SkeletonSink auto& sink) const {
-    const Surroundings around(parent);
-    const Cells pendants = parent.pendants();
-    const Count copies = parent.copies();
+  static int new_axes_of(const Sites& sites, const Skeleton& parent) {
+    return std::max(0, axis_of(sites.second) + 1 - parent.axes);
+  }
 
-    CellWords sites_on[kMostNewAxes + 1][kMostConnectors + 1] = {};  // how many hang on each cell
+  // The children with no pendant cell. Their new cell touches every pendant of the parent.
+  void add_bridging(const Skeleton& parent, const Surroundings& around,
+                    SkeletonSink auto& sink) const {
+    const Cells pendants = parent.pendants();
+    for (int v : Members(pendants)) {
+      if (pendants & ~(only(v) | parent.at_two[v] | parent.at_four[v])) return;  // too far apart
+    }
+    const Count copies = parent.copies();
     around.for_each_offset(max_axes_, [&](const Sites& sites) {
-      const int new_axes = std::max(0, axis_of(sites.second) + 1 - parent.axes);
-      const int connectors = sites.first == sites.second ? 1 : 2;
-      CellWords& count = sites_on[new_axes][connectors];
-      count = count - sites.hanging();  // a true comparison is -1
       for (int u : Members(sites.bridging(pendants).where())) {
         const Skeleton child = parent.with(sites.from(u));
         const Cells tied = deletion_ties(child);
         if (!tied) continue;
         const std::uint64_t share = kShares / size_of(tied);
-        sink.add(child, copies * (placements(parent.axes, new_axes) * share));
+        sink.add(child, copies * (placements(parent.axes, new_axes_of(sites, parent)) * share));
       }
     });
+  }
 
+  void add_hanging(const Skeleton& parent, const Surroundings& around,
+                   SkeletonSink auto& sink) const {
+    CellWords sites_on[kMostNewAxes + 1][kMostConnectors + 1] = {};  // how many hang on each cell
+    around.for_each_offset(max_axes_, [&](const Sites& sites) {
+      const int connectors = sites.first == sites.second ? 1 : 2;
+      CellWords& count = sites_on[new_axes_of(sites, parent)][connectors];
+      count = count - sites.hanging;  // a true comparison is -1
+    });
+
+    const Count copies = parent.copies();
     const PerCell<std::uint64_t> share = hanging_shares(parent);
     std::array<HangingChildren, (kMostNewAxes + 1) * kMostConnectors> children;
     std::size_t found = 0;
