@@ -45,24 +45,18 @@ void Boxes::add_children(const Skeleton& parent) {
   const Surroundings around(parent);
   const SkeletonBox box(parent, dim_);
   const Cells pendants = parent.pendants();
-  const std::int64_t whole = copies_in(dim_, parent) * kShares;
+  const std::int64_t copies = copies_in(dim_, parent);
+  const PerCell<std::uint64_t> share = hanging_shares(parent);
 
   // A cell that hangs on by c connectors multiplies H by x^c (1 - x^c).
   const auto [overlap, r] = completions(parent, around);
   const Completions straight{overlap + 1, times_bridge(r, 1)};
   const Completions diagonal{overlap + 2, times_bridge(r, 2)};
 
-  // Such a child has as many parents as pendant cells.
-  PerCell<std::int64_t> share;
-  for (int u = 0; u < parent.size; ++u) {
-    const int child_pendants = parent.size == 1 ? 2 : size_of(pendants & ~only(u)) + 1;
-    share[u] = whole / child_pendants;
-  }
-
   around.for_each_offset(dim_, [&](const Sites& sites) {
-    const int points = points_of(sites, parent.axes, dim_);
-    const auto add_child = [&](int u, std::int64_t weight, const Completions& h) {
-      add(parent.size + 1, box.with(parent, sites.from(u)).outline(), points * weight, h);
+    const std::int64_t ways = copies * points_of(sites, parent.axes, dim_);
+    const auto add_child = [&](int u, std::int64_t shares, const Completions& h) {
+      add(parent.size + 1, box.with(parent, sites.from(u)).outline(), ways * shares, h);
     };
     for (int u : Members(sites.hanging.where())) {
       add_child(u, share[u], sites.first == sites.second ? straight : diagonal);
@@ -70,7 +64,7 @@ void Boxes::add_children(const Skeleton& parent) {
     for (int u : Members(sites.bridging(pendants).where())) {
       const Skeleton child = parent.with(sites.from(u));
       const Cells tied = deletion_ties(child);
-      if (tied) add_child(u, whole / size_of(tied), completions(child, Surroundings(child)));
+      if (tied) add_child(u, kShares / size_of(tied), completions(child, Surroundings(child)));
     }
   });
 }

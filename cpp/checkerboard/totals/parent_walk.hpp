@@ -16,6 +16,18 @@ namespace polyperim {
 // A weight is this many times a number of fixed skeletons, proper in their axes.
 inline constexpr std::uint32_t kShares = 720720;  // lcm(1..16)
 
+// For each cell, the share of a child whose new cell hangs on it.
+inline PerCell<std::uint64_t> hanging_shares(const Skeleton& parent) {
+  if (parent.size == 1) return {kShares / 2};  // both cells of a pair are pendant
+  const int pendants = size_of(parent.pendants());
+  PerCell<std::uint64_t> share;
+  for (int u = 0; u < parent.size; ++u) {
+    const bool replaces_a_pendant = parent.degree[u] == 1;
+    share[u] = kShares / (replaces_a_pendant ? pendants : pendants + 1);
+  }
+  return share;
+}
+
 // The children of one parent that span these axes and hang on it by this many connectors.
 struct HangingChildren {
   int axes;
@@ -100,18 +112,6 @@ class ParentWalk {
       }
     }
     sink.add_hanging(parent, around, std::span(children).first(found));
-  }
-
-  // For each cell, the share of a child whose new cell hangs on it.
-  static PerCell<std::uint64_t> hanging_shares(const Skeleton& parent) {
-    if (parent.size == 1) return {kShares / 2};  // both cells of a pair are pendant
-    const int pendants = size_of(parent.pendants());
-    PerCell<std::uint64_t> share;
-    for (int u = 0; u < parent.size; ++u) {
-      const bool replaces_a_pendant = parent.degree[u] == 1;
-      share[u] = kShares / (replaces_a_pendant ? pendants : pendants + 1);
-    }
-    return share;
   }
 
   // A listed site with j new axes stands for 2^j points, and the axes can be any j of a + j.

@@ -17,6 +17,8 @@ from polyperim._read.shapes.reading import Piece, check_count, check_size
 from polyperim._read.shapes.words import chunks_of, coordinate, line_number, lines_of
 from polyperim._read.source import shown
 
+TOTALS = ("total", "sum")  # what a row of sums is called
+
 _QUOTED = re.compile(r'"[^"]*"')
 _BLANK_LINE = re.compile(r'\n[ \t,;"|]*+\n[ \t,;"|]*+[^\s,;"|]')  # with a row below it
 
@@ -141,7 +143,7 @@ class Table:
 
 
 def _refuse_totals(row_name: str, line: int) -> None:
-    if row_name.strip().lower() in ("total", "sum"):
+    if row_name.strip().lower() in TOTALS:
         raise InputError(f"line {line}: a row of totals is no cell: delete it")
 
 

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import groupby, pairwise
 
 from polyperim._errors import InputError
-from polyperim._read.shapes.columns import Table, delimiter_of, fields_of
+from polyperim._read.shapes.columns import TOTALS, Table, delimiter_of, fields_of
 from polyperim._read.shapes.headers import Header
 from polyperim._read.shapes.reading import Layout, Reading
 from polyperim._read.shapes.rows import SAMPLE, Rows
@@ -100,7 +100,7 @@ def _doubt_about(labels: Iterable[str]) -> str:
     for label in labels:
         label = unicodedata.normalize("NFC", label)
         letters = re.sub("[^a-z0-9]", "", unicodedata.normalize("NFKC", label).lower()) or label
-        if letters in ("total", "sum"):
+        if letters in TOTALS:
             return f"the row {shown(label)} may be no cell"
         if spelt.setdefault(letters, label) != label:
             return f"{shown(spelt[letters])} and {shown(label)} may be one label"
