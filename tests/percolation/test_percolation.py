@@ -1,5 +1,6 @@
 from decimal import Decimal
 from fractions import Fraction
+from statistics import median
 
 import pytest
 from hypothesis import given
@@ -10,7 +11,7 @@ from polyperim import InputError, percolation
 from polyperim._api import solve, values
 from polyperim._kinds import PERIMETER
 from polyperim._store.library import Library
-from polyperim.percolation._estimates import dlog_pade
+from polyperim.percolation._estimates import dlog_pade, ratio_fits
 from support import searched
 
 # OEIS A003203 and A003211
@@ -122,6 +123,13 @@ def test_dlog_pade_finds_an_exact_pole():
 def test_estimates_are_near_the_simulations(dim, simulated):
     """Mertens and Moore (2018), Table II."""
     assert percolation.estimate(dim).threshold.value == pytest.approx(simulated, rel=3e-3)
+
+
+def test_an_estimate_uses_all_the_totals_that_it_names():
+    found = percolation.estimate(3)
+    totals = list(polyperim.counts_up_to(found.size, dim=3).values())
+    assert found.size > found.order + 1
+    assert found.growth.value == median(growth for growth, _ in ratio_fits(totals))
 
 
 def test_the_growth_constant_of_polyominoes():

@@ -122,8 +122,9 @@ def estimate(
     0.31
     """
     dim = whole_number("the dimension", dim)
+    requests = estimate_requests(dim, order, bond, options)
     order, size = _extent(dim, order, bond)
-    *for_series, totals = solve_all(estimate_requests(dim, order, bond, options), options)
+    *for_series, totals = solve_all(requests, options)
     poles = dlog_pade(Series(bond=bond).coefficients(order, dim, for_series))
     if not poles:
         raise InputError(f"no approximant of order {order} has a physical pole in Z^{dim}")
