@@ -58,8 +58,8 @@ def test_the_self_check_notices_a_missing_row():
 
 # For each file, the numbers of entries with only their sums checked, and with no check.
 OPEN = {
-    "perimeter 16 --bond": (91, 0),
-    "perimeter 20 --bond --dim 3": (4, 0),
+    "perimeter 18 --bond": (120, 0),
+    "perimeter 20 --bond --dim 3": (2, 0),
     "perimeter 26 --bond --dim 2": (6, 0),
     "count 17 --free": (39, 39),
     "count 19 --free --dim 4": (0, 2),
@@ -67,7 +67,7 @@ OPEN = {
     "count 27 --free --dim 2": (4, 0),
     "count 17 --by contacts": (91, 0),
     "count 21 --by contacts --dim 3": (8, 0),
-    "count 19 --dim 4": (0, 2),
+    "count 19": (0, 10),
     "count 23 --dim 3": (0, 1),
     "perimeter 14": (7, 0),
     "perimeter 15": (8, 0),
@@ -94,9 +94,10 @@ def test_the_installation_passes(cli):
 
 def test_the_catalogue_holds_every_size():
     shipped = Library()
+    assert [shipped.reach(COUNT, d) for d in (None, 3, 2)] == [19, 23, 40]
     assert [shipped.reach(PERIMETER, d) for d in (None, 4, 3, 2)] == [15, 16, 19, 36]
     assert [shipped.reach(ONE_SIDED, d) for d in (None, 4, 3, 2)] == [17, 19, 23, 27]
-    assert [shipped.reach(BOND_PERIMETER, d) for d in (None, 3, 2)] == [16, 20, 26]
+    assert [shipped.reach(BOND_PERIMETER, d) for d in (None, 3, 2)] == [18, 20, 26]
     assert all(h.record.commit and "dirty" not in h.record.commit for h in shipped.holdings)
 
 
@@ -111,7 +112,10 @@ def test_the_catalogue_holds_every_size():
         ("count-n17-d16", (16, 6), False),
         ("count-n17-d16", (17, 10), False),
         ("count-n17-d16", (17, 14), False),
+        ("count-n19-d18", (19, 10), False),
         ("count-n27-d2", (27, 2), False),
+        ("bond-perimeter-n18-d18", (18, 19, 9), False),
+        ("bond-perimeter-n18-d18", (17, 18, 9), True),
     ],
 )
 def test_a_changed_entry_is_caught_with_its_checksum_repaired(
@@ -122,7 +126,7 @@ def test_a_changed_entry_is_caught_with_its_checksum_repaired(
     monkeypatch.setattr(installation, "CHEAP", -99)  # no recomputation
     path = folder / f"{name}-checkerboard.json"
     document = json.loads(path.read_text())
-    rows = [row for row in document["rows"] if tuple(row[:2]) == place]
+    rows = [row for row in document["rows"] if tuple(row[: len(place)]) == place]
     rows[-1][-1] = str(int(rows[-1][-1]) - 1)
     rows[0][-1] = str(int(rows[0][-1]) + move)
     path.write_bytes(sealed.seal("result", document))
