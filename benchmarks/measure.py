@@ -6,6 +6,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -75,6 +76,26 @@ class Bench:
         medians = [_median(runs) for runs in zip(*rounds, strict=True)]
         self._done.update(zip(map(repr, commands), medians, strict=True))
         return medians
+
+    def on_one_core(self, slow: Sequence[object], quick: Sequence[object]) -> list[Run]:
+        """The median of each, with the quick one repeated for as long as the slow one runs.
+
+        They share a core, so that every change in its speed falls on both. Where a process cannot
+        be tied to a core, they take turns.
+        """
+        if not hasattr(os, "sched_setaffinity"):
+            return self.in_turn(slow, quick)
+        cores = os.sched_getaffinity(0)
+        os.sched_setaffinity(0, {max(cores)})  # new threads and processes inherit this
+        try:
+            with ThreadPoolExecutor(1) as beside:
+                slow_runs = [beside.submit(run, slow) for _ in range(self.repeats)]
+                quick_runs = [run(quick)]
+                while not slow_runs[-1].done():
+                    quick_runs.append(run(quick))
+        finally:
+            os.sched_setaffinity(0, cores)
+        return [_median([each.result() for each in slow_runs]), _median(quick_runs)]
 
     def median(self, command: Sequence[object]) -> Run:
         """From an earlier section, if one ran it."""

@@ -26,6 +26,6 @@ def compare(bench: Bench, binary: Path) -> None:
     pairs["`perimeter 13`, portable kernels"] = tuple(map(portable, pairs["`perimeter 13`"]))
     table("job, on one thread", "then, CPU s", "now, CPU s", "times as fast")
     for label, pair in pairs.items():
-        then, now = bench.in_turn(*pair)
+        then, now = bench.on_one_core(*pair)
         same(label, _result(then), _result(now))
         row(label, then.cpu, now.cpu, then.cpu / now.cpu)

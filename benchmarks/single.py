@@ -79,7 +79,7 @@ def others(bench: Bench) -> None:
 
 def estimates(bench: Bench) -> None:
     table("`--dry-run` of", "wall s", "estimated CPU s", "estimated / measured")
-    for job in (*ESTIMATED, "perimeter 16", "perimeter 20 --dim 3", "count 19"):
+    for job in (*ESTIMATED, "perimeter 16", "perimeter 20 --dim 3"):
         found = bench.search(f"{job} --dry-run")
         [line] = csv.DictReader(found.output.splitlines())
         seconds = float(line["cpu_seconds"])
