@@ -101,13 +101,18 @@ def _extent(dim: int, order: int | None, bond: bool) -> tuple[int, int]:
     return order, order + 1 if model_of(bond).cheap_totals else order
 
 
+def _requests(dim: int, order: int, size: int, bond: bool, options: SearchOptions) -> list[Request]:
+    """Those of the series, and last the totals."""
+    series = Series(bond=bond).requests(order, dim, options)
+    return [*series, request_for(model_of(bond).totals, size, dim, options, first=1)]
+
+
 def estimate_requests(
     dim: int, order: int | None, bond: bool, options: SearchOptions
 ) -> list[Request]:
-    """The tables that `estimate` needs: those of the series, and last the totals."""
+    """The tables that `estimate` needs."""
     order, size = _extent(whole_number("the dimension", dim), order, bond)
-    series = Series(bond=bond).requests(order, dim, options)
-    return [*series, request_for(model_of(bond).totals, size, dim, options, first=1)]
+    return _requests(dim, order, size, bond, options)
 
 
 def estimate(
@@ -122,9 +127,8 @@ def estimate(
     0.31
     """
     dim = whole_number("the dimension", dim)
-    requests = estimate_requests(dim, order, bond, options)
     order, size = _extent(dim, order, bond)
-    *for_series, totals = solve_all(requests, options)
+    *for_series, totals = solve_all(_requests(dim, order, size, bond, options), options)
     poles = dlog_pade(Series(bond=bond).coefficients(order, dim, for_series))
     if not poles:
         raise InputError(f"no approximant of order {order} has a physical pole in Z^{dim}")
