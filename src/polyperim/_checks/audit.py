@@ -29,9 +29,8 @@ QUICK = (
     free_trees.CHECK,
 )
 
-# These may take seconds.
-THOROUGH = (
-    stored.ANY_KIND,
+# These may take seconds. They use the library only for other entries than the one under test.
+IDENTITIES = (
     definitions.CHECK,
     diagonals.ALL,
     published.CHECK,
@@ -39,6 +38,7 @@ THOROUGH = (
     bond_sum_rules.CHECK,
     free_trees.CHECK,
 )
+THOROUGH = (stored.ANY_KIND, *IDENTITIES)
 
 
 def audit(
@@ -54,7 +54,7 @@ def audit(
             yield consequences.is_not_negative(each)
     transformed = [each for each in transformed if not each.negative]
     # A stored table that agrees with an entry agrees with its transform too.
-    unstored = [check for check in checks if check not in (stored.SAME_KIND, stored.ANY_KIND)]
+    unstored = [check for check in checks if not check.compares_copies]
     yield from _through(transformed, library, unstored)
 
     given = [Consequence(entry, entry, "all") for entry in entries]

@@ -32,6 +32,7 @@ class Check(NamedTuple):
 
     kinds: Container[Kind]
     run: Callable[[Sequence[Entry], Library], Iterable[Finding]]
+    compares_copies: bool = False  # True if it only looks for the same entries in the library
 
     def on(self, entries: Iterable[Entry], library: Library) -> Iterable[Finding]:
         return self.run([entry for entry in entries if entry.kind in self.kinds], library)

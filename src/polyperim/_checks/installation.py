@@ -1,12 +1,11 @@
 """The verdicts on the installed engine, and on the catalogue that came with it."""
 
-from polyperim._checks import bond_sum_rules, fitted_forms
-from polyperim._checks.audit import audit
+from polyperim._checks import fitted_forms, stored
+from polyperim._checks.audit import IDENTITIES, audit
 from polyperim._checks.engine import engine_findings
 from polyperim._checks.recompute import CHEAP, recomputed
 from polyperim._checks.verdict import Verdict
 from polyperim._errors import CheckError
-from polyperim._kinds.bond_perimeter import BOND_PERIMETER
 from polyperim._runs.options import SearchOptions
 from polyperim._store.library import Holding, Library
 
@@ -15,12 +14,10 @@ def verify_record(holding: Holding, library: Library, options: SearchOptions) ->
     """The verdict of the other records, the formulas, the sum rules and the literature."""
     tables = holding.record.tables.values() if holding.record else ()
     entries = [entry for table in tables for entry in table.entries()]
-    others = Library([other for other in library.holdings if other is not holding])
-    itself = Library([holding])
-    findings = [*audit(entries, others), *fitted_forms.CHECK.on(entries, itself)]
-    if holding.job.kind is BOND_PERIMETER:
-        # The sum rules in Z^d start from the sizes below d, which no other file need hold.
-        findings += audit(entries, itself, [bond_sum_rules.CHECK])
+    findings = [
+        *audit(entries, library, [stored.apart_from(holding), *IDENTITIES]),
+        *fitted_forms.CHECK.on(entries, Library([holding])),
+    ]
     if holding.job.cost <= CHEAP:
         findings += recomputed(entries, options)
     return Verdict.of(f"catalogue: {holding.job}", entries, findings)

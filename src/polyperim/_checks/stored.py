@@ -27,5 +27,14 @@ def _against_same_kind(entries: Sequence[Entry], library: Library) -> Iterator[F
                 break
 
 
-ANY_KIND = Check(KINDS, _against_any)
-SAME_KIND = Check(KINDS, _against_same_kind)
+ANY_KIND = Check(KINDS, _against_any, compares_copies=True)
+SAME_KIND = Check(KINDS, _against_same_kind, compares_copies=True)
+
+
+def apart_from(source: Holding) -> Check:
+    """ANY_KIND for the entries of this file, which cannot vouch for itself."""
+
+    def against_others(entries: Sequence[Entry], library: Library) -> Iterator[Finding]:
+        return _against_any(entries, Library([h for h in library.holdings if h is not source]))
+
+    return ANY_KIND._replace(run=against_others)
