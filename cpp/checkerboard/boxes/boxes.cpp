@@ -11,9 +11,9 @@ std::int64_t copies_in(int dim, const Skeleton& skeleton) {
 }
 
 // The points that a listed site stands for: each new axis can be any spare one, either way.
-int points_of(const Sites& sites, int axes, int dim) {
-  const int spare = dim - axes, new_axes = axis_of(sites.second) + 1 - axes;
-  if (new_axes <= 0) return 1;
+int points_of(const Sites& sites, const Skeleton& parent, int dim) {
+  const int spare = dim - parent.axes, new_axes = sites.new_axes(parent);
+  if (new_axes == 0) return 1;
   return new_axes == 1 ? 2 * spare : 2 * spare * (spare - 1);
 }
 
@@ -54,7 +54,7 @@ void Boxes::add_children(const Skeleton& parent) {
   const Completions diagonal{overlap + 2, times_bridge(r, 2)};
 
   around.for_each_offset(dim_, [&](const Sites& sites) {
-    const std::int64_t ways = copies * points_of(sites, parent.axes, dim_);
+    const std::int64_t ways = copies * points_of(sites, parent, dim_);
     const auto add_child = [&](int u, std::int64_t shares, const Completions& h) {
       add(parent.size + 1, box.with(parent, sites.from(u)).outline(), ways * shares, h);
     };

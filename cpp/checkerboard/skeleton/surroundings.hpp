@@ -5,6 +5,8 @@
 // A point that touches several cells is listed once, from the lowest.
 #pragma once
 
+#include <algorithm>
+
 #include "checkerboard/skeleton/skeleton.hpp"
 
 namespace polyperim {
@@ -16,6 +18,11 @@ struct Sites {
   CellWords hanging;  // true for the cells whose site touches no other
 
   Site from(int cell) const { return {cell, first, second, touches[cell]}; }
+
+  // How many axes they add to those of the skeleton: 0, 1 or 2.
+  int new_axes(const Skeleton& skeleton) const {
+    return std::max(0, axis_of(second) + 1 - skeleton.axes);
+  }
 
   // True for the cells whose site touches others too, and among them all of `required`.
   CellWords bridging(Cells required) const {

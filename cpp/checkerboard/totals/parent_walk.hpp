@@ -64,10 +64,6 @@ class ParentWalk {
  private:
   static constexpr int kMostNewAxes = 2, kMostConnectors = 2;  // that a hanging cell brings
 
-  static int new_axes_of(const Sites& sites, const Skeleton& parent) {
-    return std::max(0, axis_of(sites.second) + 1 - parent.axes);
-  }
-
   // The children with no pendant cell. Their new cell touches every pendant of the parent.
   void add_bridging(const Skeleton& parent, const Surroundings& around,
                     SkeletonSink auto& sink) const {
@@ -82,7 +78,7 @@ class ParentWalk {
         const Cells tied = deletion_ties(child);
         if (!tied) continue;
         const std::uint64_t share = kShares / size_of(tied);
-        sink.add(child, copies * (placements(parent.axes, new_axes_of(sites, parent)) * share));
+        sink.add(child, copies * (placements(parent.axes, sites.new_axes(parent)) * share));
       }
     });
   }
@@ -92,7 +88,7 @@ class ParentWalk {
     CellWords sites_on[kMostNewAxes + 1][kMostConnectors + 1] = {};  // how many hang on each cell
     around.for_each_offset(max_axes_, [&](const Sites& sites) {
       const int connectors = sites.first == sites.second ? 1 : 2;
-      CellWords& count = sites_on[new_axes_of(sites, parent)][connectors];
+      CellWords& count = sites_on[sites.new_axes(parent)][connectors];
       count = count - sites.hanging;  // a true comparison is -1
     });
 
