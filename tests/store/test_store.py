@@ -4,9 +4,11 @@ from pathlib import Path
 
 import pytest
 
+import polyperim
 from polyperim._api import produce
 from polyperim._api.values import table_from
 from polyperim._kinds import COUNT, PERIMETER
+from polyperim._store import sealed
 from polyperim._store.library import Library
 from support import searched
 
@@ -39,6 +41,16 @@ def test_a_capped_table_does_not_answer_more(cli, keep_all):
 def test_quick_jobs_are_computed_and_long_ones_come_from_the_catalogue(cli):
     assert "computed" in cli("perimeter 10").err
     assert cli("perimeter 15").err == "perimeter 15: from the catalogue\n"
+
+
+def test_the_catalogue_is_read_once_and_no_caller_can_change_it(monkeypatch):
+    given = polyperim.contact_table(17)
+    right = dict(given[9]), dict(given.in_dimension(9))
+    given[9].clear()
+    given.in_dimension(9).clear()
+    monkeypatch.delattr(sealed, "unseal")
+    again = polyperim.contact_table(17)
+    assert (again[9], again.in_dimension(9)) == right
 
 
 def test_a_double_check_is_noted_and_not_undone(cli, home, keep_all):

@@ -4,7 +4,7 @@ import logging
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, partial
 from pathlib import Path
 
 from polyperim._errors import CheckError, InputError
@@ -49,20 +49,28 @@ class Holding:
     @cached_property
     def record(self) -> Record | None:
         """None, after a warning, if it is the user's and cannot be used."""
+        if self.shipped:
+            return _read_shipped(self.job, self.path)
         try:
-            read = sealed.read if self.shipped else sealed.read_or_set_aside
-            return read(self.path, "result", self._parse)
+            return sealed.read_or_set_aside(self.path, "result", partial(_parse, self.job))
         except InputError as error:
-            if self.shipped:
-                raise CheckError(f"{error}; reinstall polyperim") from None
             _log.warning("%s", error)
             return None
 
-    def _parse(self, document: sealed.Document) -> Record:
-        record = Record.from_json(document)
-        if record.job != self.job:
-            raise InputError(f"it holds `{record.job}`, which its name does not say")
-        return record
+
+@cache  # the catalogue does not change, so a program that asks many times reads each file once
+def _read_shipped(job: Job, path: Path) -> Record:
+    try:
+        return sealed.read(path, "result", partial(_parse, job))
+    except InputError as error:
+        raise CheckError(f"{error}; reinstall polyperim") from None
+
+
+def _parse(job: Job, document: sealed.Document) -> Record:
+    record = Record.from_json(document)
+    if record.job != job:
+        raise InputError(f"it holds `{record.job}`, which its name does not say")
+    return record
 
 
 def _holdings(directory: Path, shipped: bool) -> Iterator[Holding]:
