@@ -3,13 +3,15 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
+# Most modules of the dependencies are never imported, so Python compiles only those that are.
+PIP_INSTALL := install --no-compile
 CPP := $(shell find cpp -name '*.[ch]pp')
 # The editable install lists the modules, so a new or moved one needs another build.
 BUILT := .venv/built-$(firstword $(shell find src -name '*.py' | sort | cksum))
 # That install and the wheel share their objects, so each file is compiled once.
 STRICT ?= OFF
 SETTINGS := -C build-dir=build/extension -C cmake.define.POLYPERIM_STRICT=$(STRICT)
-INSTALL := $(PIP) install --no-build-isolation $(subst -C ,--config-settings=,$(SETTINGS)) --editable
+INSTALL := $(PIP) $(PIP_INSTALL) --no-build-isolation $(subst -C ,--config-settings=,$(SETTINGS)) --editable
 KERNEL_TESTS := $(BIN)/cmake -S . -G Ninja -DPOLYPERIM_KERNEL_TESTS=ON -DPOLYPERIM_STRICT=ON
 OPTIMISED := -DPOLYPERIM_SANITIZE=OFF -DCMAKE_BUILD_TYPE=Release
 export PATH := $(CURDIR)/$(BIN):$(PATH)
@@ -59,8 +61,8 @@ packages: .venv/tools $(BUILT)  ## the sdist, and a wheel that runs outside the 
 	rm -rf build/dist build/user
 	$(BIN)/python -m build --no-isolation --sdist --wheel $(SETTINGS) --outdir build/dist > build.log \
 		|| (cat build.log; exit 1)
-	rm build.log && $(PYTHON) -m venv build/user
-	build/user/bin/pip --quiet --disable-pip-version-check install build/dist/*.whl
+	rm build.log && $(PYTHON) -m venv --without-pip build/user
+	$(PIP) --python build/user $(PIP_INSTALL) build/dist/*.whl
 	cd build/user && ../../scripts/try_installation.sh bin/polyperim
 
 bench: .venv/tools $(BUILT)  ## make bench ARGS="--released PATH --dodds PATH"; --help names the other peers
@@ -71,7 +73,7 @@ clean:
 
 .venv/builders:
 	$(PYTHON) -m venv .venv
-	@$(PIP) install --upgrade scikit-build-core nanobind cmake ninja
+	@$(PIP) $(PIP_INSTALL) --upgrade scikit-build-core nanobind cmake ninja
 	@touch $@
 
 $(BUILT): pyproject.toml CMakeLists.txt $(CPP) .venv/builders
