@@ -1,1 +1,1 @@
-add_folder(canonical.cpp skeleton.cpp)
+add_folder(canonical.cpp growth.cpp skeleton.cpp)

@@ -11,6 +11,7 @@
 // the pieces of a skeleton. To change any of them, add a division version and keep this one.
 #pragma once
 
+#include <algorithm>
 #include <numeric>
 #include <vector>
 
@@ -38,7 +39,7 @@ class Division {
   }
 
   // visit(skeleton) for the skeletons of a unit. It must ask the dealer for each of its pieces.
-  void walk(std::uint64_t unit, Dealer& dealer, auto&& visit) const {
+  void walk(std::uint64_t unit, Dealer& dealer, const Visit& visit) const {
     for (int size = 1; size <= largest_; ++size) {
       const std::vector<Skeleton>& roots = levels_[std::min(size, root_size())];
       const std::uint64_t hands = (kLotsPerUnit * units_ + roots.size() - 1) / roots.size();
@@ -64,7 +65,8 @@ class Division {
     return hands <= 512 ? 2 : 3;
   }
 
-  void walk_below(const Skeleton& root, int size, Hand hand, Dealer& dealer, auto&& visit) const {
+  void walk_below(const Skeleton& root, int size, Hand hand, Dealer& dealer,
+                  const Visit& visit) const {
     const int depth = dealing_depth(hand.count);
     std::uint64_t number = 0;
     for_each_descendant(root, std::min(size, root.size + depth), max_axes_, [&](const auto& node) {

@@ -5,10 +5,8 @@
 // table of all skeletons is needed.
 #pragma once
 
-#include <algorithm>
-#include <vector>
+#include <functional>
 
-#include "checkerboard/skeleton/canonical.hpp"
 #include "checkerboard/skeleton/surroundings.hpp"
 
 namespace polyperim {
@@ -43,40 +41,12 @@ inline Cells deletion_ties(const Skeleton& skeleton) {
   return tied;
 }
 
-void for_each_child(const Skeleton& parent, int max_axes, auto&& visit) {
-  std::vector<Form> seen;
-  const Cells pendants = parent.pendants(), added = only(parent.size);
-  const auto try_site = [&](const Site& site) {
-    Skeleton child = parent.with(site);
-    const Cells tied = deletion_ties(child);
-    if (!tied) return;
-    if (tied == added && parent.symmetries == 1) {
-      // A symmetry must fix the new cell and hence the parent; it can only swap two new axes.
-      child.symmetries = child.axes == parent.axes + 2 ? 2 : 1;
-    } else {
-      const Canonical best = canonical(child, tied);
-      if (!(best.chosen & added)) return;
-      if (parent.symmetries > 1) {  // only a symmetry of the parent makes two children alike
-        if (std::ranges::find(seen, best.form) != seen.end()) return;
-        seen.push_back(best.form);
-      }
-      child.symmetries = best.symmetries;
-    }
-    visit(child);
-  };
-  // A site with several neighbours would lose to any pendant cell that it does not touch.
-  Surroundings(parent).for_each_offset(max_axes, [&](const Sites& sites) {
-    for (int u : Members((sites.hanging | sites.bridging(pendants)).where()))
-      try_site(sites.from(u));
-  });
-}
+// The work on a skeleton far outweighs an indirect call, so all searches share one compiled walk.
+using Visit = std::function<void(const Skeleton&)>;
+
+void for_each_child(const Skeleton& parent, int max_axes, const Visit& visit);
 
 // Depth first. A skeleton is its own descendant.
-void for_each_descendant(const Skeleton& root, int size, int max_axes, auto&& visit) {
-  if (root.size == size) return visit(root);
-  for_each_child(root, max_axes, [&](const Skeleton& child) -> void {
-    for_each_descendant(child, size, max_axes, visit);
-  });
-}
+void for_each_descendant(const Skeleton& root, int size, int max_axes, const Visit& visit);
 
 }  // namespace polyperim
