@@ -32,6 +32,8 @@ if(POLYPERIM_KERNEL_TESTS)
     target_compile_options(kernels PUBLIC -O1 -g1 ${sanitizers})
     target_compile_definitions(kernels PUBLIC _GLIBCXX_ASSERTIONS)
     target_link_options(kernels PUBLIC ${sanitizers})
+    # A folder is compiled as one file, so that its templates are instrumented once.
+    set_target_properties(kernels PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   endif()
 else()
   set(front_end _core)
@@ -39,6 +41,9 @@ else()
   find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
   find_package(nanobind CONFIG REQUIRED)
   nanobind_add_module(_core NB_SUPPRESS_WARNINGS cpp/module.cpp)
+  if(TARGET nanobind-static)  # its files share their headers, which are slow to parse
+    set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  endif()
   include(cpp/provenance.cmake)
   set_source_files_properties(cpp/module.cpp PROPERTIES COMPILE_DEFINITIONS
     "POLYPERIM_FINGERPRINT=\"${fingerprint}\";POLYPERIM_COMMIT=\"${commit}\"")
@@ -56,6 +61,9 @@ endforeach()
 # Each folder calls this with its sources. Its bindings.cpp and tests.cpp need no mention.
 function(add_folder)
   target_sources(kernels PRIVATE ${ARGN})
+  list(FILTER ARGN EXCLUDE REGEX ^simd/)  # each of these has its own instruction set
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
+  set_source_files_properties(${ARGN} TARGET_DIRECTORY kernels PROPERTIES UNITY_GROUP ${folder})
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${front_end_file})
     target_sources(${front_end} PRIVATE ${front_end_file})
   endif()
