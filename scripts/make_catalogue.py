@@ -17,7 +17,7 @@ from polyperim._methods import bonds, perimeter, symmetry, totals, transfer
 from polyperim._methods.job import Job
 
 JOBS = [
-    *(Job(perimeter.PERIMETERS, n, n - 1) for n in range(2, 16)),
+    *(Job(perimeter.PERIMETERS, n, n - 1) for n in range(2, 17)),
     Job(perimeter.PERIMETERS, 16, 4),
     *(Job(perimeter.PERIMETERS, n, 3) for n in range(17, 20)),
     *(Job(perimeter.PERIMETERS, n, 2) for n in range(20, 25)),

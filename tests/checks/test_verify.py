@@ -71,7 +71,7 @@ OPEN = {
     "count 23 --dim 3": (0, 1),
     "perimeter 14": (7, 0),
     "perimeter 15": (8, 0),
-    "perimeter 16 --dim 4": (2, 0),
+    "perimeter 16": (7, 0),
     "perimeter 17 --dim 3": (1, 0),
     "perimeter 18 --dim 3": (1, 0),
     "perimeter 19 --dim 3": (1, 0),
@@ -95,7 +95,7 @@ def test_the_installation_passes(cli):
 def test_the_catalogue_holds_every_size():
     shipped = Library()
     assert [shipped.reach(COUNT, d) for d in (None, 3, 2)] == [19, 23, 40]
-    assert [shipped.reach(PERIMETER, d) for d in (None, 4, 3, 2)] == [15, 16, 19, 36]
+    assert [shipped.reach(PERIMETER, d) for d in (None, 4, 3, 2)] == [16, 16, 19, 36]
     assert [shipped.reach(ONE_SIDED, d) for d in (None, 4, 3, 2)] == [17, 19, 23, 27]
     assert [shipped.reach(BOND_PERIMETER, d) for d in (None, 3, 2)] == [18, 20, 26]
     assert all(h.record.commit and "dirty" not in h.record.commit for h in shipped.holdings)

@@ -66,8 +66,8 @@ def test_the_smallest_tables_are_used(monkeypatch):
 def test_a_long_search_is_announced_first(monkeypatch, caplog):
     monkeypatch.setattr(solve, "produce", lambda *_: (_ for _ in ()).throw(KeyboardInterrupt))
     with pytest.raises(KeyboardInterrupt):
-        percolation.series_in_d(17)
-    assert "this needs `perimeter 16`" in caplog.text
+        percolation.series_in_d(18)
+    assert "this needs `perimeter 17`" in caplog.text
     with pytest.raises(InputError, match="out of reach"):
         percolation.series(40, 3)
 
@@ -76,7 +76,7 @@ def test_the_threshold_expansion():
     """The six terms of Mertens and Moore (2018), arXiv:1805.02701."""
     terms = percolation.threshold_expansion()
     assert " ".join(str(t.coefficient) for t in terms[:6]) == "1 3/2 15/4 83/4 6577/48 119077/96"
-    assert [t.confirmations for t in terms[5:]] == [5, 3, 1]
+    assert [t.confirmations for t in terms[5:]] == [6, 4, 2, 0]
     assert percolation.threshold_expansion(3, recompute=True)[2].status.startswith("conjectured")
 
 
