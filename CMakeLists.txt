@@ -61,7 +61,6 @@ endforeach()
 # Each folder calls this with its sources. Its bindings.cpp and tests.cpp need no mention.
 function(add_folder)
   target_sources(kernels PRIVATE ${ARGN})
-  list(FILTER ARGN EXCLUDE REGEX ^simd/)  # each of these has its own instruction set
   cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
   set_source_files_properties(${ARGN} TARGET_DIRECTORY kernels PROPERTIES UNITY_GROUP ${folder})
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${front_end_file})
